@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "grammar/diagnostic.hpp"
-#include "grammar/suggestion.hpp"
+#include "grammar/wording/suggestion.hpp"
 
 namespace bmc::compiler {
 

@@ -8,7 +8,7 @@
 #include <string>
 
 #include "grammar/ast.hpp"
-#include "grammar/number.hpp"
+#include "grammar/numbers/extended.hpp"
 
 namespace bmc::compiler {
 

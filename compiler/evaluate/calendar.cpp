@@ -3,7 +3,7 @@
 #include <cmath>
 #include <ctime>
 
-#include "grammar/number.hpp"
+#include "grammar/numbers/extended.hpp"
 
 namespace bmc::compiler {
 namespace {

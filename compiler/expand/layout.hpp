@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "compiler/problem.hpp"
+#include "compiler/matrix/problem.hpp"
 #include "compiler/symbols/symbol_table.hpp"
 
 namespace bmc::compiler {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "compiler/evaluate/expression.hpp"
-#include "compiler/problem.hpp"
+#include "compiler/matrix/problem.hpp"
 
 namespace bmc::compiler {
 

@@ -5,7 +5,7 @@
 #include <optional>
 #include <ranges>
 
-#include "compiler/restriction.hpp"
+#include "compiler/matrix/restriction.hpp"
 
 namespace bmc {
 namespace {

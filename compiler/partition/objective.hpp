@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "compiler/problem.hpp"
+#include "compiler/matrix/problem.hpp"
 #include "compiler/tags.hpp"
 
 namespace bmc {

@@ -7,7 +7,7 @@
 
 #include "compiler/evaluate/arithmetic.hpp"
 #include "compiler/memory_budget.hpp"
-#include "grammar/counted.hpp"
+#include "grammar/wording/counted.hpp"
 
 namespace bmc::compiler {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "compiler/fault.hpp"
 #include "compiler/symbols/symbol_table.hpp"
-#include "grammar/number.hpp"
+#include "grammar/numbers/extended.hpp"
 
 namespace bmc::compiler {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "grammar/number.hpp"
+#include "grammar/numbers/extended.hpp"
 
 namespace bmc::compiler {
 namespace {

@@ -7,7 +7,7 @@
 #include <cmath>
 #include <utility>
 
-#include "grammar/number.hpp"
+#include "grammar/numbers/extended.hpp"
 
 namespace bmc::compiler {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <charconv>
 
-#include "grammar/number.hpp"
+#include "grammar/numbers/extended.hpp"
 #include "grammar/text/take.hpp"
 
 namespace bmc::grammar {

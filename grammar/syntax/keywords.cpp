@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "grammar/suggestion.hpp"
 #include "grammar/syntax/scanner.hpp"
+#include "grammar/wording/suggestion.hpp"
 
 namespace bmc::grammar {
 namespace {

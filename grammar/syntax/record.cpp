@@ -5,7 +5,7 @@
 #include <array>
 #include <cmath>
 
-#include "grammar/number.hpp"
+#include "grammar/numbers/extended.hpp"
 #include "grammar/syntax/range.hpp"
 #include "grammar/text/formula.hpp"
 

@@ -5,7 +5,7 @@
 #include <charconv>
 
 #include "grammar/limits.hpp"
-#include "grammar/number.hpp"
+#include "grammar/numbers/extended.hpp"
 #include "grammar/syntax/keywords.hpp"
 #include "grammar/text/take.hpp"
 

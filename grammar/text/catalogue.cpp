@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "grammar/suggestion.hpp"
+#include "grammar/wording/suggestion.hpp"
 
 namespace bmc::grammar {
 namespace {

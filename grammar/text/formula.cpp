@@ -8,7 +8,7 @@
 #include <numbers>
 
 #include "grammar/limits.hpp"
-#include "grammar/number.hpp"
+#include "grammar/numbers/extended.hpp"
 
 namespace bmc::grammar {
 namespace {

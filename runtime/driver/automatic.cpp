@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
-#include "grammar/counted.hpp"
-#include "runtime/benders/subproblem/knapsack.hpp"
-#include "runtime/benders/subproblem/paths.hpp"
+#include "grammar/wording/counted.hpp"
+#include "runtime/decomposition/subproblem/knapsack.hpp"
+#include "runtime/decomposition/subproblem/paths.hpp"
 #include "runtime/driver/options.hpp"
-#include "runtime/search/feasibility.hpp"
+#include "runtime/numerics/feasibility.hpp"
 
 namespace bmc {
 namespace {

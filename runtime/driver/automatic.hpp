@@ -4,7 +4,7 @@
 #include <span>
 
 #include "compiler/solve_request.hpp"
-#include "runtime/benders/observer.hpp"
+#include "runtime/decomposition/observer.hpp"
 
 namespace bmc {
 

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <array>
 
-#include "grammar/suggestion.hpp"
+#include "grammar/wording/suggestion.hpp"
 #include "runtime/driver/options.hpp"
 #include "runtime/driver/result.hpp"
 

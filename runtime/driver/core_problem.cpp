@@ -4,8 +4,8 @@
 #include <array>
 #include <cmath>
 
-#include "runtime/benders/reformulations/extended_names.hpp"
-#include "runtime/solver/tolerances.hpp"
+#include "runtime/decomposition/reformulations/extended_names.hpp"
+#include "runtime/numerics/tolerances.hpp"
 
 namespace bmc {
 namespace {

@@ -6,7 +6,7 @@
 
 #include <vector>
 
-#include "compiler/problem.hpp"
+#include "compiler/matrix/problem.hpp"
 
 namespace bmc {
 

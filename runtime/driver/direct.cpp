@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "runtime/benders/infeasibility.hpp"
-#include "runtime/search/mip.hpp"
+#include "runtime/decomposition/infeasibility.hpp"
+#include "runtime/engines/mip.hpp"
 
 namespace bmc {
 

@@ -1,7 +1,7 @@
 // The `direct` mode: the whole problem goes to Clp or CBC.
 #pragma once
 
-#include "runtime/benders/benders.hpp"
+#include "runtime/decomposition/benders.hpp"
 
 namespace bmc {
 

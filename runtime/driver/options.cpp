@@ -8,7 +8,7 @@
 #include <array>
 #include <cmath>
 
-#include "grammar/suggestion.hpp"
+#include "grammar/wording/suggestion.hpp"
 
 namespace bmc {
 namespace {

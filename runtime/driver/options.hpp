@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "compiler/solve_request.hpp"
-#include "runtime/benders/settings.hpp"
+#include "runtime/decomposition/settings.hpp"
 
 namespace bmc {
 

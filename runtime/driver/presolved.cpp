@@ -4,10 +4,10 @@
 
 #include <cmath>
 
-#include "compiler/restriction.hpp"
-#include "grammar/counted.hpp"
-#include "runtime/presolve/presolve.hpp"
-#include "runtime/search/feasibility.hpp"
+#include "compiler/matrix/restriction.hpp"
+#include "grammar/wording/counted.hpp"
+#include "runtime/engines/presolve/presolve.hpp"
+#include "runtime/numerics/feasibility.hpp"
 
 namespace bmc {
 namespace {

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "runtime/benders/benders.hpp"
+#include "runtime/decomposition/benders.hpp"
 
 namespace bmc {
 

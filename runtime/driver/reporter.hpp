@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "compiler/solve_request.hpp"
-#include "runtime/benders/observer.hpp"
+#include "runtime/decomposition/observer.hpp"
 
 namespace bmc {
 

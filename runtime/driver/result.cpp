@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "runtime/search/feasibility.hpp"
-#include "runtime/search/mip.hpp"
+#include "runtime/engines/mip.hpp"
+#include "runtime/numerics/feasibility.hpp"
 
 namespace bmc {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "compiler/partition/objective.hpp"
-#include "runtime/benders/benders.hpp"
+#include "runtime/decomposition/benders.hpp"
 #include "runtime/driver/reporter.hpp"
 
 namespace bmc {

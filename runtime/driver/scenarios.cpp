@@ -2,11 +2,11 @@
 
 #include <cmath>
 
-#include "runtime/benders/subproblem/integer.hpp"
+#include "runtime/decomposition/subproblem/integer.hpp"
 #include "runtime/driver/automatic.hpp"
 #include "runtime/driver/options.hpp"
 #include "runtime/driver/result.hpp"
-#include "runtime/search/feasibility.hpp"
+#include "runtime/numerics/feasibility.hpp"
 
 namespace bmc {
 namespace {

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "compiler/matrix/restriction.hpp"
 #include "compiler/partition/objective.hpp"
 #include "compiler/partition/partition.hpp"
-#include "compiler/restriction.hpp"
-#include "runtime/benders/subproblem/integer.hpp"
+#include "runtime/decomposition/subproblem/integer.hpp"
 #include "runtime/driver/automatic.hpp"
 #include "runtime/driver/core_problem.hpp"
 #include "runtime/driver/direct.hpp"

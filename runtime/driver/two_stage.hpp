@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "compiler/solve_request.hpp"
-#include "runtime/benders/decomposition.hpp"
+#include "runtime/decomposition/decomposition.hpp"
 #include "runtime/formats/smps/stoch_file.hpp"
 
 namespace bmc {

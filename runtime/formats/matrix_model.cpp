@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "grammar/suggestion.hpp"
+#include "grammar/wording/suggestion.hpp"
 
 namespace bmc {
 

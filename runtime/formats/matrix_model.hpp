@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "compiler/problem.hpp"
+#include "compiler/matrix/problem.hpp"
 #include "runtime/formats/text_file.hpp"
 
 namespace bmc {

@@ -6,7 +6,7 @@
 #include <charconv>
 #include <cmath>
 
-#include "grammar/number.hpp"
+#include "grammar/numbers/extended.hpp"
 #include "grammar/text/decode.hpp"
 #include "runtime/formats/gzip.hpp"
 

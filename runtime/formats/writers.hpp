@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "compiler/problem.hpp"
+#include "compiler/matrix/problem.hpp"
 
 namespace bmc {
 

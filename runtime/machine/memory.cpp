@@ -7,13 +7,14 @@
 #include <algorithm>
 #include <cstdlib>
 #include <fstream>
+#include <limits>
 #include <optional>
 #include <string>
 
-#include "grammar/number.hpp"
-
 namespace bmc {
 namespace {
+
+constexpr double unlimited = std::numeric_limits<double>::infinity();
 
 /// From a line such as `VmSize:  1024 kB`.
 std::optional<double> bytes_in(const char* file, const std::string& key) {
@@ -28,13 +29,13 @@ double used(const std::string& key) { return bytes_in("/proc/self/status", key).
 
 double process_limit(int resource) {
   rlimit limit{};
-  if (getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) return infinity;
+  if (getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) return unlimited;
   return static_cast<double>(limit.rlim_cur);
 }
 
 /// The least limit of the process's control groups and their parents, in either version of the hierarchy.
 double control_group_limit() {
-  double least = infinity;
+  double least = unlimited;
   std::ifstream lines("/proc/self/cgroup");
   for (std::string line; std::getline(lines, line);) {
     const bool is_unified = line.starts_with("0::");

@@ -10,7 +10,7 @@
 #include <numeric>
 #include <string_view>
 
-#include "runtime/benders/enumerate/summed_values.hpp"
+#include "runtime/decomposition/enumerate/summed_values.hpp"
 #include "runtime/machine/memory.hpp"
 #include "tests/runtime/support/cardinality.hpp"
 

@@ -8,8 +8,8 @@ target_link_options(parse_fuzzer PRIVATE -fsanitize=fuzzer)
 
 # Only the formats are built for it, and not the solvers.
 file(GLOB_RECURSE readers ${PROJECT_SOURCE_DIR}/runtime/formats/*.cpp)
-add_executable(formats_fuzzer formats_fuzzer.cpp ${readers} ${PROJECT_SOURCE_DIR}/compiler/problem.cpp
-  ${PROJECT_SOURCE_DIR}/compiler/sparse_matrix.cpp)
+add_executable(formats_fuzzer formats_fuzzer.cpp ${readers} ${PROJECT_SOURCE_DIR}/compiler/matrix/problem.cpp
+  ${PROJECT_SOURCE_DIR}/compiler/matrix/sparse_matrix.cpp)
 find_package(pugixml REQUIRED)
 find_package(ZLIB REQUIRED)
 target_link_libraries(formats_fuzzer PRIVATE bmc_grammar pugixml::pugixml ZLIB::ZLIB)

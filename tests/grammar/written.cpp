@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "grammar/number.hpp"
+#include "grammar/numbers/extended.hpp"
 
 namespace bmc::test {
 namespace {

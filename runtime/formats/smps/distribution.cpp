@@ -4,7 +4,7 @@
 #include <numbers>
 #include <random>
 
-#include "grammar/number.hpp"
+#include "grammar/numbers/extended.hpp"
 
 namespace bmc {
 

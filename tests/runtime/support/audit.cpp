@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "runtime/report/wording.hpp"
+#include "runtime/reports/wording.hpp"
 
 namespace bmc::test {
 namespace {

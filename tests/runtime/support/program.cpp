@@ -5,7 +5,7 @@
 #include <sstream>
 
 #include "compiler/run.hpp"
-#include "runtime/cli/program.hpp"
+#include "runtime/frontends/cli/program.hpp"
 
 namespace bmc::test {
 

@@ -1,0 +1,104 @@
+// Benders cuts, and how each follows from multipliers on a block's rows.
+//
+// Take any multipliers u, positive on rows held at their lower side and negative on those held at their upper side,
+// and let d = w c - W'u be the reduced costs. For every y and every x that is feasible at y,
+//
+//   w c'x = u'W x + d'x >= u'(side - T y) + d'bound,
+//
+// where `bound` is the lower bound of each x with d > 0 and the upper bound of each with d < 0. With w the block's
+// weight this is an optimality cut, theta >= constant + slope'y. With w = 0 it is a feasibility cut,
+// 0 >= constant + slope'y. Every cut is built this way, from the block's own data, so it is valid whatever solver
+// found u; only a d that points at a missing bound can spoil it, and that is checked.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "runtime/decomposition/decomposition.hpp"
+
+namespace bmc {
+
+struct Cut {
+  enum class Kind : std::uint8_t { optimality, feasibility };
+
+  Kind kind = Kind::optimality;
+  int source = 0;  ///< The group whose cost an optimality cut bounds; the block behind a feasibility cut.
+  double constant = 0;
+  std::vector<Term> slope;  ///< Over the master's columns, in their order.
+  std::vector<int> rows;    ///< For a feasibility cut: the block's rows that it combines.
+
+  [[nodiscard]] double at(std::span<const double> point) const { return constant + dot(slope, point); }
+};
+
+/// Who asked for the blocks to be solved there.
+enum class Origin : std::uint8_t { master, start, node, in_out, level, pareto, rounding };
+
+/// Where the blocks are solved: at a point of the master, or along a ray, where finite sides and bounds count as zero.
+struct Query {
+  const Problem* master = nullptr;
+  std::span<const double> levels;
+  bool is_ray = false;
+  Origin origin = Origin::master;
+
+  [[nodiscard]] double side(double bound) const { return is_ray && std::abs(bound) != infinity ? 0 : bound; }
+};
+
+struct BlockAnswer {
+  enum class Verdict : std::uint8_t { optimal, infeasible, unbounded, skipped };
+
+  Verdict verdict = Verdict::optimal;
+  double value = 0;  ///< The weighted optimum; for an infeasible block, by how much its cut is violated.
+  Cut cut;
+  std::vector<double> levels;
+  std::vector<double> multipliers;  ///< The u of the cut.
+
+  /// For feasible `levels` that cost nothing, in a block where nothing costs less.
+  void accept_as_feasible() {
+    verdict = Verdict::optimal;
+    value = 0;
+    cut = {};
+    multipliers.assign(multipliers.size(), 0);
+  }
+};
+
+/// Makes the optimality cut of `answer.multipliers`. False unless it is valid and reproduces `answer.value`.
+bool derive_optimality_cut(const Block& block, const Query& query, BlockAnswer& answer);
+
+enum class Violation : std::uint8_t {
+  invalid,  ///< The multipliers prove nothing.
+  slight,   ///< At most what the master's own tolerances allow: the point counts as feasible.
+  clear,
+};
+
+/// Makes the feasibility cut of `answer.multipliers`, and says how the query violates it.
+Violation derive_feasibility_cut(const Block& block, const Query& query, BlockAnswer& answer);
+
+/// Adds up sparse vectors over the master's columns.
+class SlopeSum {
+ public:
+  explicit SlopeSum(int columns = 0) { resize(columns); }
+  void resize(int columns) {
+    if (static_cast<std::size_t>(columns) > sums_.size()) sums_.resize(columns);
+  }
+  void add(std::span<const Term> terms, double factor) {
+    for (const auto& [column, value] : terms) {
+      Sum& sum = sums_[column];
+      if (sum.size == 0) touched_.push_back(column);
+      sum.value += factor * value;
+      sum.size += std::abs(factor * value);
+    }
+  }
+  /// Moves the sum into `slope`, without the entries that cancelled, and starts again at zero.
+  void take(std::vector<Term>& slope);
+
+ private:
+  struct Sum {
+    double value = 0;
+    double size = 0;
+  };
+  std::vector<Sum> sums_;
+  std::vector<int> touched_;
+};
+
+}  // namespace bmc

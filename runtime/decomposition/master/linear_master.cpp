@@ -1,0 +1,172 @@
+#include "runtime/decomposition/master/linear_master.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "runtime/engines/mip.hpp"
+#include "runtime/engines/search/recession.hpp"
+#include "runtime/numerics/feasibility.hpp"
+#include "runtime/numerics/scaling.hpp"
+
+namespace bmc {
+namespace {
+
+/// The least (`sign` = -1) or greatest (+1) value of the cut's right side within the bounds on y.
+double extreme_value(const Cut& cut, const Problem& master, double sign) {
+  double value = cut.constant;
+  for (const auto& [column, slope] : cut.slope) {
+    value += slope * (sign * slope > 0 ? master.upper[column] : master.lower[column]);
+  }
+  return value;
+}
+
+/// A cut says nothing where its right side is below `floor`. If flipping one binary takes it there from anywhere, a
+/// smaller slope does the same, and no integer point sees a difference. Slopes stay up to `leeway` times that size.
+Cut clipped(Cut cut, const Problem& master, double floor, double leeway) {
+  const double needed = leeway * (extreme_value(cut, master, +1) - floor);
+  if (!std::isfinite(needed) || needed <= 0) return cut;
+  for (auto& [column, slope] : cut.slope) {
+    if (!master.is_binary(column) || std::abs(slope) <= needed) continue;
+    if (slope > 0) cut.constant += slope - needed;
+    slope = std::copysign(needed, slope);
+  }
+  return cut;
+}
+
+}  // namespace
+
+LinearMaster::LinearMaster(const Decomposition& parts, const Settings& settings, const Stop& stop)
+    : master_(parts.master),
+      thetas_(make_thetas(parts, settings)),
+      relaxation_(with_thetas(parts.master), stop),
+      // By default only a big M is clipped, so that the relaxed master is the one on paper.
+      leeway_(settings.strengthen ? 1 : 1e3) {
+  unbounded_thetas_ = static_cast<int>(std::ranges::count(thetas_, false, &Theta::is_bounded));
+}
+
+std::vector<LinearMaster::Theta> LinearMaster::make_thetas(const Decomposition& parts, const Settings& settings) {
+  const Groups groups(static_cast<int>(parts.blocks.size()), settings.cut_groups);
+  std::vector<Theta> thetas(groups.count());
+  for (int group = 0; group < groups.count(); ++group) {
+    double unit = 0;
+    for (int k = groups.begin(group); k < groups.end(group); ++k) {
+      const Block& block = parts.blocks[k];
+      if (block.has_cost()) unit += block.weight * typical_magnitude(block.recourse->cost);
+    }
+    thetas[group] = unit > 0 ? Theta{nearest_power_of_two(unit)} : Theta{.unit = 0, .is_bounded = true, .floor = 0};
+  }
+  return thetas;
+}
+
+Problem LinearMaster::with_thetas(Problem master) const {
+  for (const Theta& theta : thetas_) master.add_column(theta.unit, 0, 0);
+  return master;
+}
+
+Inequality LinearMaster::as_row(const Cut& cut) const {
+  Inequality row{.lower = cut.constant};
+  row.terms.reserve(cut.slope.size() + 1);
+  for (const auto& [column, slope] : cut.slope) row.terms.push_back({column, -slope});
+  if (cut.kind == Cut::Kind::optimality)
+    row.terms.push_back({master_.column_count() + cut.source, thetas_[cut.source].unit});
+  return row;
+}
+
+bool LinearMaster::is_violated(const Cut& cut, const Proposal& proposal) const {
+  if (cut.kind == Cut::Kind::feasibility) return true;  // The block has checked.
+  if (proposal.estimates.empty() || std::isinf(proposal.estimates[cut.source])) return true;
+  const double estimate = proposal.estimates[cut.source];
+  double height = proposal.kind == Proposal::Kind::ray ? 0 : cut.constant;
+  double size = std::abs(height);
+  for (const auto& [column, slope] : cut.slope) {
+    height += slope * proposal.levels[column];
+    size += std::abs(slope * proposal.levels[column]);
+  }
+  return height - estimate > (tolerance.rounding * size) + (tolerance.violation * thetas_[cut.source].unit);
+}
+
+void LinearMaster::add(const Cut& cut) {
+  if (cut.kind == Cut::Kind::feasibility) {
+    relaxation_.add_cut(as_row(clipped(cut, master_, 0, leeway_)));
+    return;
+  }
+  Theta& theta = thetas_[cut.source];
+  if (!std::exchange(theta.is_bounded, true)) --unbounded_thetas_;
+  if (!cut.slope.empty()) {
+    group_of_cut_.resize(relaxation_.cut_count(), -1);
+    group_of_cut_.push_back(cut.source);
+    relaxation_.add_cut(as_row(clipped(cut, master_, theta.floor, leeway_)));
+  }
+  theta.floor = std::max(theta.floor, extreme_value(cut, master_, -1));
+  relaxation_.set_column_bounds(master_.column_count() + cut.source, theta.floor / theta.unit, infinity);
+}
+
+bool LinearMaster::excludes(const Cut& cut, const Proposal& proposal) const {
+  return cut.kind == Cut::Kind::optimality ? is_violated(cut, proposal)
+                                           : relaxation_.is_violated(as_row(cut), proposal.levels);
+}
+
+Proposal LinearMaster::estimate(const std::vector<double>& levels) const {
+  Proposal proposal{.levels = levels, .bound = objective_at(master_, levels)};
+  for (const Theta& theta : thetas_) proposal.estimates.push_back(theta.floor);
+  std::vector<double> point = levels;
+  point.resize(levels.size() + thetas_.size());
+  for (const int index : relaxation_.cuts_in_use()) {
+    const Inequality& row = relaxation_.cut(index);
+    const int group = index < std::ssize(group_of_cut_) ? group_of_cut_[index] : -1;
+    if (group >= 0) {
+      proposal.estimates[group] = std::max(proposal.estimates[group], row.lower - dot(row.terms, point));
+    } else if (std::ranges::all_of(row.terms, [&](const Term& term) { return term.index < master_.column_count(); }) &&
+               relaxation_.is_violated(row, point)) {
+      proposal.bound = infinity;
+    }
+  }
+  if (std::isfinite(proposal.bound))
+    proposal.bound = std::accumulate(proposal.estimates.begin(), proposal.estimates.end(), proposal.bound);
+  return proposal;
+}
+
+Proposal LinearMaster::proposal_at(std::span<const double> point, Proposal::Kind kind) const {
+  Proposal proposal{.kind = kind};
+  proposal.levels.assign(point.begin(), point.begin() + master_.column_count());
+  for (int column = 0; kind == Proposal::Kind::point && column < master_.column_count(); ++column) {
+    double& level = proposal.levels[column];
+    if (master_.kind[column] == ColumnKind::integer && std::abs(level - std::round(level)) <= tolerance.rounding)
+      level = std::round(level);
+    level = std::clamp(level, master_.lower[column], master_.upper[column]) + 0.0;
+  }
+  for (std::size_t group = 0; group < thetas_.size(); ++group) {
+    const Theta& theta = thetas_[group];
+    proposal.estimates.push_back(theta.is_bounded ? theta.unit * point[master_.column_count() + group] : -infinity);
+  }
+  return proposal;
+}
+
+Proposal LinearMaster::solve_relaxed() {
+  const LpStatus status = relaxation_.solve();
+  if (status == LpStatus::infeasible) return {.kind = Proposal::Kind::none, .bound = infinity};
+  if (status == LpStatus::unbounded) {
+    const auto ray = improving_ray(relaxation_.problem_with_cuts(), master_.column_count(), relaxation_.stop());
+    if (!ray) throw NumericalTrouble("the master is called unbounded, but no direction shows it");
+    return proposal_at(*ray, Proposal::Kind::ray);
+  }
+  Proposal proposal = proposal_at(relaxation_.lp().levels());
+  if (unbounded_thetas_ == 0) proposal.bound = relaxation_.lp().objective();
+  return proposal;
+}
+
+Proposal LinearMaster::solve(Gap gap) {
+  Proposal relaxed = solve_relaxed();
+  if (relaxed.kind != Proposal::Kind::point || !has_discrete_part(master_)) return relaxed;
+  const MipResult result = resolve_mip(relaxation_, gap);
+  if (result.status == Status::infeasible) return {.kind = Proposal::Kind::none, .bound = infinity};
+  if (result.status == Status::time_limit || result.status == Status::interrupted) throw Stopped(result.status);
+  if (result.status != Status::optimal) throw NumericalTrouble("the master could not be solved");
+  Proposal proposal = proposal_at(result.levels);
+  if (unbounded_thetas_ == 0) proposal.bound = result.bound;
+  proposal.nodes = result.nodes;
+  return proposal;
+}
+
+}  // namespace bmc

@@ -1,0 +1,50 @@
+#include "runtime/decomposition/modes/classic.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace bmc {
+namespace {
+
+/// A master is solved to `most` (Geoffrion and Graves), but always well within the gap that is left. Its bound is
+/// valid at any gap.
+Gap master_gap(const Run& run, double most) {
+  const double left = (run.upper() - run.lower()) / std::abs(run.upper());
+  return {.relative = std::isfinite(left) ? std::min(most, left / 2) : most, .absolute = 0};
+}
+
+/// With exact masters and exact arithmetic, either sign would mean that the bounds have met.
+bool has_stalled(int new_cuts, const Proposal& before, const Proposal& after) {
+  const bool came_from_master = !before.estimates.empty();
+  return came_from_master && (new_cuts == 0 || after.repeats(before));
+}
+
+}  // namespace
+
+Ending classic(Run& run, Master& master, const std::optional<Proposal>& start) {
+  double roughness = run.settings().master_gap;
+  Proposal proposal = start ? *start : master.solve(master_gap(run, roughness));
+  while (proposal.kind != Proposal::Kind::none) {
+    run.check_iteration_limit();
+    const Evaluation evaluation = run.evaluate(proposal);
+    if (run.shows_no_finite_optimum(proposal, evaluation)) return Ending::no_finite_optimum;
+    const int new_cuts = run.add_violated_cuts(master, proposal, evaluation);
+
+    Proposal previous = std::exchange(proposal, master.solve(master_gap(run, roughness)));
+    if (roughness > 0 && has_stalled(new_cuts, previous, proposal)) {
+      roughness = 0;
+      proposal = master.solve(master_gap(run, roughness));
+      previous = {};
+    }
+    run.count_nodes(proposal.nodes);
+    run.raise_lower(proposal.bound);
+    run.end_cycle();
+
+    if (run.converged()) return Ending::converged;
+    if (has_stalled(new_cuts, previous, proposal)) return run.end_stalled();
+  }
+  return Ending::master_infeasible;
+}
+
+}  // namespace bmc

@@ -1,0 +1,13 @@
+// The textbook loop (Benders, 1962): solve the subproblems at the current point, add the cuts, solve the master.
+#pragma once
+
+#include <optional>
+
+#include "runtime/decomposition/run.hpp"
+
+namespace bmc {
+
+/// Begins at `start`, or else at the optimum of the master without cuts.
+Ending classic(Run& run, Master& master, const std::optional<Proposal>& start);
+
+}  // namespace bmc

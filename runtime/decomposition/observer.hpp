@@ -1,0 +1,44 @@
+// What an algorithm tells the outside. It never prints; tables, explanations and files listen here.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+#include "runtime/decomposition/cuts/cut.hpp"
+#include "runtime/decomposition/settings.hpp"
+
+namespace bmc {
+
+/// One row of the iteration table. The bounds are in the model's own sense; the rest counts since the row before.
+struct Cycle {
+  std::int64_t number = 0;
+  double lower = -infinity;
+  double upper = infinity;
+  int optimality_cuts = 0;
+  int feasibility_cuts = 0;
+  double master_seconds = 0;
+  double sub_seconds = 0;
+  double elapsed = 0;      ///< Since the solve began.
+  std::int64_t nodes = 0;  ///< Since the solve began.
+};
+
+/// Apart from a Cycle's bounds, every value is that of the minimisation which the core solves.
+class Observer {
+ public:
+  virtual ~Observer() = default;
+  /// The mode that runs, where the plan left it open or presolve has changed it; with `auto`'s reasons, if any.
+  virtual void on_choice(Mode /*mode*/, std::string_view /*summary*/) {}
+  /// The problem that the events from here on refer to. Both stay valid until the last of them.
+  virtual void on_decomposition(const Decomposition& /*parts*/, const Settings& /*settings*/) {}
+  /// The blocks were solved at a point, or along a ray.
+  virtual void on_evaluation(const Query& /*query*/, std::span<const BlockAnswer> /*answers*/) {}
+  /// A cut went into the master.
+  virtual void on_cut(const Cut& /*cut*/) {}
+  virtual void on_incumbent(std::span<const double> /*master_levels*/, double /*objective*/) {}
+  virtual void on_cycle(const Cycle& /*cycle*/) {}
+  /// A sentence for the user.
+  virtual void on_note(std::string_view /*note*/) {}
+};
+
+}  // namespace bmc

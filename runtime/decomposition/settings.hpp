@@ -1,0 +1,56 @@
+// The options of one solve. The defaults are the textbook's algorithm.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+
+#include "grammar/numbers/extended.hpp"
+#include "runtime/numerics/tolerances.hpp"
+
+namespace bmc {
+
+enum class Mode : std::uint8_t { automatic, classic, single_tree, enumerate, direct };
+
+/// The rows that take slack in the feasibility problem: those with a master column (NC2), or all (NC1).
+enum class Normalization : std::uint8_t { linking, all };
+/// What the feasibility problem minimises.
+enum class Infeasibility : std::uint8_t { maximum, sum };
+
+enum class Stabilize : std::uint8_t { none, in_out, level };
+
+/// Benders cuts at the tree's fractional points. `late` begins them once the search is too long to follow by hand.
+enum class NodeCutting : std::uint8_t { late, on, off };
+
+struct Settings {
+  static constexpr int one_for_each_block = std::numeric_limits<int>::max();
+
+  Mode mode = Mode::automatic;
+  int cut_groups = one_for_each_block;
+  bool use_dual = false;
+  bool feasibility_only = false;
+  Normalization normalization = Normalization::linking;
+  Infeasibility infeasibility = Infeasibility::maximum;
+  bool tighten = false;
+  bool start = false;
+  bool presolve = false;
+  double master_gap = 0;
+
+  bool lp_phase = false;
+  Stabilize stabilize = Stabilize::none;
+  bool pareto = false;
+  bool batches = false;
+  bool variable_bounds = false;
+  bool shortcuts = false;
+  bool strengthen = false;
+  bool root_cuts = false;
+  NodeCutting node_cuts = NodeCutting::late;
+  bool heuristics = false;
+  bool cost_fixing = false;
+
+  Gap gap;
+  double time_limit = infinity;
+  std::int64_t iteration_limit = std::numeric_limits<std::int64_t>::max();
+  int threads = 0;  ///< 0 for all cores.
+};
+
+}  // namespace bmc

@@ -1,0 +1,126 @@
+#include "runtime/decomposition/subproblem/block_lp.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "runtime/numerics/scaling.hpp"
+#include "runtime/numerics/tolerances.hpp"
+
+namespace bmc {
+
+BlockLp::BlockLp(const Block& block, Form form, const Stop& stop)
+    : form_(form), lower_row_(block.column_count()), upper_row_(block.column_count()), lp_(build(block), stop) {
+  sides_.resize(rows_.size());
+  std::ranges::stable_sort(bound_rows_, {}, &BoundRow::column);
+}
+
+Problem BlockLp::build(const Block& block) {
+  const Problem& recourse = *block.recourse;
+  Problem problem;
+  for (int j = 0; j < block.column_count(); ++j) {
+    problem.add_column(form_.slack == Slack::none ? recourse.cost[j] : 0, recourse.lower[j], recourse.upper[j]);
+  }
+  const int shared = form_.slack != Slack::none && form_.shared_slack ? problem.add_column(1, 0, infinity) : -1;
+  std::vector<Term> terms;
+  for (int i = 0; i < block.row_count(); ++i) {
+    if (form_.variable_bounds && recourse.rows[i].size() == 1) {
+      bound_rows_.push_back({recourse.rows[i].front().index, i, 1 / recourse.rows[i].front().value});
+    } else if (form_.slack == Slack::none || (form_.slack == Slack::linking_rows && !block.is_linking(i))) {
+      rows_.push_back({i});
+      problem.add_row(recourse.rows[i], -infinity, infinity);
+    } else {
+      for (const bool is_lower : {true, false}) {
+        if (std::isinf(is_lower ? block.row_lower[i] : block.row_upper[i])) continue;
+        terms.assign(recourse.rows[i].begin(), recourse.rows[i].end());
+        const int slack = shared >= 0 ? shared : problem.add_column(1, 0, infinity);
+        terms.push_back({slack, (is_lower ? 1 : -1) * unit_of(recourse.rows[i])});
+        rows_.push_back({i, is_lower, !is_lower});
+        problem.add_row(terms, -infinity, infinity);
+      }
+    }
+  }
+  return problem;
+}
+
+bool BlockLp::load(const Block& block, const Query& query, std::vector<double>& multipliers) {
+  for (std::size_t k = 0; k < rows_.size(); ++k) {
+    const auto [i, has_lower, has_upper] = rows_[k];
+    const double shift = dot((*block.technology)[i], query.levels);
+    sides_[k] = {has_lower ? query.side(block.row_lower[i]) - shift : -infinity,
+                 has_upper ? query.side(block.row_upper[i]) - shift : infinity};
+    lp_.set_row_bounds(static_cast<int>(k), sides_[k].first, sides_[k].second);
+  }
+  return load_bounds(block, query, multipliers);
+}
+
+bool BlockLp::load_bounds(const Block& block, const Query& query, std::vector<double>& multipliers) {
+  const Problem& recourse = *block.recourse;
+  const SparseMatrix& technology = *block.technology;
+  const int count = static_cast<int>(bound_rows_.size());
+  for (int j = 0, next = 0, columns = block.column_count(); j < columns; ++j) {
+    double lower = query.side(recourse.lower[j]);
+    double upper = query.side(recourse.upper[j]);
+    int lower_row = -1;
+    int upper_row = -1;
+    for (; next < count && bound_rows_[next].column == j; ++next) {
+      const auto [column, i, inverse] = bound_rows_[next];
+      const double shift = dot(technology[i], query.levels);
+      double low = (query.side(block.row_lower[i]) - shift) * inverse;
+      double high = (query.side(block.row_upper[i]) - shift) * inverse;
+      if (inverse < 0) std::swap(low, high);
+      if (low > lower) std::tie(lower, lower_row) = std::pair(low, next);
+      if (high < upper) std::tie(upper, upper_row) = std::pair(high, next);
+    }
+    lower_row_[j] = lower_row;
+    upper_row_[j] = upper_row;
+    if (lower > upper) {
+      if (clearly_cross(block, query, j, multipliers)) return false;
+      lower = upper = upper_row < 0 ? upper : lower;
+    }
+    lp_.set_column_bounds(j, lower, upper);
+  }
+  return true;
+}
+
+bool BlockLp::clearly_cross(const Block& block, const Query& query, int column,
+                            std::vector<double>& multipliers) const {
+  BlockAnswer clash{.multipliers = std::vector<double>(block.row_count())};
+  for (const auto& [row, sign] : {std::pair(lower_row_[column], 1), std::pair(upper_row_[column], -1)}) {
+    if (row >= 0) clash.multipliers[bound_rows_[row].source] = sign * bound_rows_[row].inverse;
+  }
+  if (derive_feasibility_cut(block, query, clash) != Violation::clear) return false;
+  multipliers = std::move(clash.multipliers);
+  return true;
+}
+
+void BlockLp::admit(const Block& block, std::span<const double> levels) {
+  std::vector<double> point(levels.begin(), levels.end());
+  // The simplex method lets a level stray past its bound, and that too must go into the rows.
+  for (int j = 0; j < block.column_count(); ++j) point[j] = std::clamp(point[j], lp_.lower(j), lp_.upper(j));
+  for (std::size_t k = 0; k < rows_.size(); ++k) {
+    const double activity = dot(block.recourse->rows[rows_[k].source], point);
+    lp_.set_row_bounds(static_cast<int>(k), std::min(sides_[k].first, activity), std::max(sides_[k].second, activity));
+  }
+}
+
+void BlockLp::read(const Block& block, const Query& query, BlockAnswer& answer, const Lifting* lifting) const {
+  const double weight = form_.slack == Slack::none ? block.weight : 1;
+  answer.value = weight * lp_.objective();
+  answer.levels.assign(lp_.levels().begin(), lp_.levels().begin() + block.column_count());
+  answer.multipliers.assign(block.row_count(), 0);
+  for (std::size_t k = 0; k < rows_.size(); ++k) {
+    answer.multipliers[rows_[k].source] += weight * lp_.dual(static_cast<int>(k));
+  }
+  if (bound_rows_.empty()) return;
+  thread_local std::vector<double> prices;
+  const int columns = block.column_count();
+  prices.resize(columns);
+  for (int j = 0; j < columns; ++j) prices[j] = weight * lp_.reduced_cost(j);
+  if (lifting != nullptr && !query.is_ray) lifting->apply(block, query, answer.multipliers, prices);
+  for (int j = 0; j < columns; ++j) {
+    const int row = prices[j] > 0 ? lower_row_[j] : upper_row_[j];
+    if (row >= 0 && prices[j] != 0) answer.multipliers[bound_rows_[row].source] = prices[j] * bound_rows_[row].inverse;
+  }
+}
+
+}  // namespace bmc

@@ -1,0 +1,60 @@
+// A block as an LP in x alone, kept loaded while y changes.
+//
+// With slack, it is the feasibility problem: rows may be violated, and the violation is minimised in place of the cost.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "runtime/decomposition/cuts/cut.hpp"
+#include "runtime/decomposition/subproblem/lifting.hpp"
+#include "runtime/engines/lp.hpp"
+
+namespace bmc {
+
+class BlockLp {
+ public:
+  enum class Slack : std::uint8_t { none, linking_rows, all_rows };
+  struct Form {
+    Slack slack = Slack::none;
+    bool shared_slack = true;      ///< One slack for all rows (the maximum), or one for each (the sum).
+    bool variable_bounds = false;  ///< A row with one x becomes a bound on it, and takes no slack.
+  };
+
+  BlockLp(const Block& block, Form form, const Stop& stop);
+
+  /// Moves T y to the right-hand sides. False if two bounds on one x cross; `multipliers` then combine those two.
+  bool load(const Block& block, const Query& query, std::vector<double>& multipliers);
+  /// Widens each row just enough for `levels` to meet it.
+  void admit(const Block& block, std::span<const double> levels);
+  [[nodiscard]] Lp& lp() { return lp_; }
+  [[nodiscard]] const Lp& lp() const { return lp_; }
+  /// Reads an optimum: the levels, the value, and a multiplier for each of the block's rows.
+  void read(const Block& block, const Query& query, BlockAnswer& answer, const Lifting* lifting = nullptr) const;
+
+ private:
+  struct Row {
+    int source = 0;
+    bool has_lower = true;
+    bool has_upper = true;
+  };
+  struct BoundRow {
+    int column = 0;
+    int source = 0;
+    double inverse = 1;  ///< Of its entry in W.
+  };
+
+  Problem build(const Block& block);
+  bool load_bounds(const Block& block, const Query& query, std::vector<double>& multipliers);
+  bool clearly_cross(const Block& block, const Query& query, int column, std::vector<double>& multipliers) const;
+
+  Form form_;
+  std::vector<Row> rows_;
+  std::vector<BoundRow> bound_rows_;  ///< By column.
+  std::vector<int> lower_row_;        ///< The entry of `bound_rows_` that sets each column's bound; -1 for its own.
+  std::vector<int> upper_row_;
+  std::vector<std::pair<double, double>> sides_;  ///< Of each of the LP's rows, as loaded.
+  Lp lp_;
+};
+
+}  // namespace bmc

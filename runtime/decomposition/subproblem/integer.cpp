@@ -1,0 +1,114 @@
+#include "runtime/decomposition/subproblem/integer.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "runtime/engines/presolve/presolve.hpp"
+#include "runtime/numerics/feasibility.hpp"
+
+namespace bmc {
+namespace {
+
+/// Adds `factor * (1 - dist(y))` to the cut.
+void add_nearness(Cut& cut, double factor, const Block& block, const Query& query) {
+  std::vector<bool> is_linking(query.master->column_count());
+  for (int row = 0; row < block.row_count(); ++row) {
+    for (const Term& term : (*block.technology)[row]) is_linking[term.index] = true;
+  }
+  SlopeSum slope(query.master->column_count());
+  slope.add(cut.slope, 1);
+  cut.constant += factor;
+  for (int column = 0; column < query.master->column_count(); ++column) {
+    if (!is_linking[column] || query.master->is_fixed(column)) continue;
+    const Term term{column, query.levels[column] == 1 ? 1.0 : -1.0};
+    slope.add(std::span(&term, 1), factor);
+    cut.constant -= factor * query.levels[column];
+  }
+  slope.take(cut.slope);
+}
+
+Problem block_at(const Block& block, std::span<const double> point) {
+  Problem problem = *block.recourse;
+  problem.row_lower = block.row_lower;
+  problem.row_upper = block.row_upper;
+  for (int row = 0; row < block.row_count(); ++row) {
+    const double shift = dot((*block.technology)[row], point);
+    problem.row_lower[row] -= shift;
+    problem.row_upper[row] -= shift;
+  }
+  return problem;
+}
+
+/// With the master's columns fixed, presolve often finds much of a block switched off. It is believed only when it
+/// leads to a solution of the block as it was.
+MipResult solve_reduced(const Problem& problem, MipSolver solver, const Stop& stop) {
+  if (const std::optional<Presolved> reduced = presolve(problem, stop)) {
+    MipResult result = solver(reduced->problem, stop);
+    if (result.status == Status::optimal) {
+      result.levels = reduced->restore(result.levels);
+      if (!find_violation(problem, result.levels)) return result;
+    }
+  }
+  return solver(problem, stop);
+}
+
+}  // namespace
+
+void check_integer_blocks(const Decomposition& parts, const Settings& settings) {
+  const Problem& master = parts.master;
+  for (const Block& block : parts.blocks) {
+    if (!block.has_integers()) continue;
+    const auto integer = std::ranges::find(block.recourse->kind, ColumnKind::integer) - block.recourse->kind.begin();
+    const auto name = [&] { return to_string(parts.names->column(block.columns[integer])); };
+    if (settings.feasibility_only) {
+      throw ModelError(
+          fmt::format("{} is integer, and `feasibility-only` would make its subproblem depend on a continuous variable",
+                      name()),
+          "switch `feasibility-only` off");
+    }
+    for (int row = 0; row < block.row_count(); ++row) {
+      for (const auto& [column, value] : (*block.technology)[row]) {
+        if (master.is_binary(column) || master.is_fixed(column)) continue;
+        throw ModelError(fmt::format("an integer subproblem needs a binary master: {} is integer, and row {} ties it "
+                                     "to {}, which is not binary",
+                                     name(), parts.row_name(block, row), master.column_name(column)),
+                         "move the integer variables to the master, or solve with `--mode direct`");
+      }
+    }
+  }
+}
+
+void solve_integer_block(const Block& block, const Query& query, MipSolver solver, BlockAnswer& answer,
+                         const Stop& stop) {
+  const Problem problem = block_at(block, query.levels);
+  const bool is_tight = answer.value - answer.cut.at(query.levels) <= tolerance.violation * std::abs(answer.value);
+  std::vector<double> whole = rounded(problem, answer.levels);
+  const auto is_near = [](double a, double b) { return std::abs(a - b) <= tolerance.rounding * (1 + std::abs(a)); };
+  if (is_tight && std::ranges::equal(whole, answer.levels, is_near) &&
+      !violated_row(problem, whole, tolerance.violation)) {
+    answer.levels = std::move(whole);
+    return;
+  }
+
+  MipResult result = solve_reduced(problem, solver, stop);
+  if (result.status == Status::time_limit || result.status == Status::interrupted) throw Stopped(result.status);
+  answer.multipliers.clear();
+  if (result.status == Status::infeasible) {
+    answer.verdict = BlockAnswer::Verdict::infeasible;
+    answer.value = 1;
+    answer.cut = {.kind = Cut::Kind::feasibility, .rows = std::vector<int>(block.row_count())};
+    std::iota(answer.cut.rows.begin(), answer.cut.rows.end(), 0);
+    add_nearness(answer.cut, 1, block, query);
+    return;
+  }
+  if (result.status != Status::optimal) throw NumericalTrouble("its integer program could not be solved");
+  answer.value = block.weight * result.objective;
+  answer.levels = std::move(result.levels);
+  const double lift = (block.weight * result.bound) - answer.cut.at(query.levels);
+  if (lift > 0) add_nearness(answer.cut, lift, block, query);
+}
+
+}  // namespace bmc

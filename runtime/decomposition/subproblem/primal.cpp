@@ -1,0 +1,67 @@
+#include "runtime/decomposition/subproblem/primal.hpp"
+
+namespace bmc {
+
+BlockLp& PrimalSubproblem::problem(std::optional<BlockLp>& slot, const Block& block, BlockLp::Slack slack) {
+  if (!slot)
+    slot.emplace(block,
+                 BlockLp::Form{slack, settings_.infeasibility == Infeasibility::maximum, settings_.variable_bounds},
+                 stop_);
+  return *slot;
+}
+
+void PrimalSubproblem::solve(const Block& block, const Query& query, BlockAnswer& answer) {
+  if (settings_.feasibility_only) {
+    if (!prove_infeasible(block, query, answer)) answer.accept_as_feasible();
+    return;
+  }
+  BlockLp& primal = problem(optimality_, block, BlockLp::Slack::none);
+  if (!start_.columns.empty()) primal.lp().set_basis(std::exchange(start_, {}));
+  if (settings_.strengthen && settings_.variable_bounds && !lifting_) lifting_.emplace(*query.master, block);
+  if (!primal.load(block, query, answer.multipliers)) {
+    derive_feasibility_cut(block, query, answer);
+    return;
+  }
+  LpStatus status = primal.lp().solve();
+  if (status == LpStatus::infeasible) {
+    if (prove_infeasible(block, query, answer)) return;
+    primal.admit(block, answer.levels);
+    status = primal.lp().solve();
+  }
+  for (const bool is_last_try : {false, true}) {
+    if (status == LpStatus::unbounded) {
+      answer.verdict = BlockAnswer::Verdict::unbounded;
+      return;
+    }
+    if (status == LpStatus::optimal) {
+      primal.read(block, query, answer, lifting_ ? &*lifting_ : nullptr);
+      if (derive_optimality_cut(block, query, answer)) return;
+    }
+    if (!is_last_try) status = primal.lp().solve_from_scratch();
+  }
+  throw NumericalTrouble("its optimality cut does not reproduce its value");
+}
+
+bool PrimalSubproblem::prove_infeasible(const Block& block, const Query& query, BlockAnswer& answer) {
+  // Slack on the linking rows cannot mend a conflict among the others; slack on all rows always can.
+  for (const BlockLp::Slack slack : {BlockLp::Slack::linking_rows, BlockLp::Slack::all_rows}) {
+    if (slack == BlockLp::Slack::linking_rows && settings_.normalization == Normalization::all) continue;
+    BlockLp& elastic = problem(slack == BlockLp::Slack::all_rows ? all_slack_ : linking_slack_, block, slack);
+    if (!elastic.load(block, query, answer.multipliers)) {
+      derive_feasibility_cut(block, query, answer);
+      return true;
+    }
+    if (elastic.lp().solve() != LpStatus::optimal) continue;
+    elastic.read(block, query, answer);
+    if (answer.value <= tolerance.violation) return false;
+    const Violation violation = derive_feasibility_cut(block, query, answer);
+    if (violation != Violation::invalid) return violation == Violation::clear;
+  }
+  throw NumericalTrouble("it seems infeasible, but no feasibility cut proves it");
+}
+
+Basis PrimalSubproblem::basis() const { return optimality_ ? optimality_->lp().basis() : Basis{}; }
+
+void PrimalSubproblem::set_basis(const Basis& basis) { start_ = basis; }
+
+}  // namespace bmc

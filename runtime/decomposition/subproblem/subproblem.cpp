@@ -1,0 +1,19 @@
+#include "runtime/decomposition/subproblem/subproblem.hpp"
+
+#include "runtime/decomposition/subproblem/dual.hpp"
+#include "runtime/decomposition/subproblem/knapsack.hpp"
+#include "runtime/decomposition/subproblem/paths.hpp"
+#include "runtime/decomposition/subproblem/primal.hpp"
+
+namespace bmc {
+
+std::unique_ptr<Subproblem> make_subproblem(const Block& block, const Settings& settings, const Stop& stop) {
+  if (settings.use_dual) return std::make_unique<DualSubproblem>(settings, stop);
+  if (settings.shortcuts && !settings.feasibility_only) {
+    if (KnapsackSubproblem::suits(block)) return std::make_unique<KnapsackSubproblem>(block, settings, stop);
+    if (PathSubproblem::suits(block)) return std::make_unique<PathSubproblem>(block, settings, stop);
+  }
+  return std::make_unique<PrimalSubproblem>(settings, stop);
+}
+
+}  // namespace bmc

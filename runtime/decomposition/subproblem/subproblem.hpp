@@ -1,0 +1,27 @@
+// A way of solving a block at a point or along a ray.
+#pragma once
+
+#include <memory>
+
+#include "runtime/decomposition/cuts/cut.hpp"
+#include "runtime/decomposition/settings.hpp"
+#include "runtime/engines/lp.hpp"
+
+namespace bmc {
+
+/// It is set up by the first block that it solves, and serves any other with the same recourse problem and the same
+/// linking rows.
+class Subproblem {
+ public:
+  virtual ~Subproblem() = default;
+  /// Fills in `answer`, whose cut has been checked. Throws Stopped and NumericalTrouble.
+  virtual void solve(const Block& block, const Query& query, BlockAnswer& answer) = 0;
+
+  /// For blocks that take turns in one Subproblem: the basis to come back to. Empty if there is none.
+  [[nodiscard]] virtual Basis basis() const { return {}; }
+  virtual void set_basis(const Basis& /*basis*/) {}
+};
+
+std::unique_ptr<Subproblem> make_subproblem(const Block& block, const Settings& settings, const Stop& stop);
+
+}  // namespace bmc

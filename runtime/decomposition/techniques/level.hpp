@@ -1,0 +1,29 @@
+// The level method (Lemarechal, Nemirovskii and Nesterov, 1995): the next point is the one nearest to the best so far,
+// among those where the cuts allow a cost of at most LB + (UB - LB) / 2.
+//
+// A step d over n columns has the length  |d|_1 + sqrt(n) |d|_inf,  which keeps the projection an LP. Either norm alone
+// is a poor stand-in for the Euclidean one: the first moves one column far, the second moves them all.
+#pragma once
+
+#include "runtime/decomposition/master/linear_master.hpp"
+#include "runtime/decomposition/techniques/in_out.hpp"
+
+namespace bmc {
+
+class Level : public Stabilizer {
+ public:
+  Level(LinearMaster& master, const Decomposition& parts)
+      : master_(master), columns_(parts.master.column_count()), until_feasible_(parts) {}
+  std::optional<Proposal> separation_point(const Proposal& optimum, const RelaxedIncumbent& best) override;
+
+ private:
+  [[nodiscard]] Problem projection_problem() const;
+
+  LinearMaster& master_;
+  int columns_;
+  InOut until_feasible_;  ///< Without a best point there is no level.
+  std::optional<Relaxation> projection_;
+  int copied_cuts_ = 0;
+};
+
+}  // namespace bmc

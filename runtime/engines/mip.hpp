@@ -1,0 +1,30 @@
+// Solves a whole LP or MIP, and checks the answer. CBC and our own tree each stand in where the other fails.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "runtime/engines/coin/cbc.hpp"
+#include "runtime/engines/search/relaxation.hpp"
+
+namespace bmc {
+
+/// Minimises a problem whose columns are continuous or integer. A limit is returned as a status.
+MipResult solve_mip(const Problem& problem, Gap gap, CbcEffort effort, const Stop& stop);
+
+/// Without any gap. Safe on several threads.
+MipResult solve_exactly(const Problem& problem, const Stop& stop);
+/// For a problem whose relaxation is bounded: a solution and a bound, with little more work than it takes to find one.
+/// The status is `optimal` however far apart they are.
+MipResult solve_briefly(const Problem& problem, const Stop& stop);
+
+/// For a problem that is solved again and again, and whose relaxation is bounded: a short search from the last basis,
+/// which settles most of them before CBC would have set itself up, and then CBC.
+MipResult resolve_mip(Relaxation& relaxation, Gap gap);
+
+/// The LP that is left when the integer columns, and the SOS members that are zero, stay where `levels` has them.
+std::optional<LpSolution> solve_with_discrete_fixed(const Problem& problem, std::span<const double> levels,
+                                                    const Stop& stop);
+
+}  // namespace bmc

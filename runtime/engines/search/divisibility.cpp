@@ -1,0 +1,92 @@
+#include "runtime/engines/search/divisibility.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace bmc {
+namespace {
+
+/// A divisor this far below the coefficients is made of rounding errors.
+constexpr double finest = 1e-4;
+
+/// Euclid's algorithm, with a remainder within rounding of zero as zero.
+double common_divisor(double a, double b) {
+  const double noise = tolerance.rounding * std::max(a, b);
+  while (b > noise) a = std::exchange(b, std::abs(std::remainder(a, b)));
+  return a;
+}
+
+bool is_indivisible(const Problem& problem, const Lp& lp, int row) {
+  double divisor = 0;
+  double largest = 0;
+  double fixed = 0;
+  for (const auto& [column, value] : problem.rows[row]) {
+    if (lp.lower(column) == lp.upper(column)) {
+      fixed += value * lp.lower(column);
+    } else if (problem.kind[column] == ColumnKind::integer) {
+      divisor = common_divisor(std::abs(value), divisor);
+      largest = std::max(largest, std::abs(value));
+    } else {
+      return false;
+    }
+  }
+  if (divisor <= finest * largest) return false;
+  const double low = (problem.row_lower[row] - fixed) / divisor;
+  const double high = (problem.row_upper[row] - fixed) / divisor;
+  const double room = tolerance.check * (1 + (std::abs(fixed) / divisor) + std::min(std::abs(low), std::abs(high)));
+  return std::ceil(low - room) > std::floor(high + room);
+}
+
+}  // namespace
+
+bool has_indivisible_row(const Relaxation& relaxation) {
+  const Problem& problem = relaxation.problem();
+  for (int row = 0; row < problem.row_count(); ++row) {
+    const bool has_two_sides = std::isfinite(problem.row_lower[row]) && std::isfinite(problem.row_upper[row]);
+    if (has_two_sides && is_indivisible(problem, relaxation.lp(), row)) return true;
+  }
+  return false;
+}
+
+double objective_step(const Problem& problem) {
+  std::vector<double> steps(problem.column_count());
+  for (int column = 0; column < problem.column_count(); ++column)
+    steps[column] = problem.kind[column] == ColumnKind::integer ? 1 : 0;
+  std::vector<int> rows_of(problem.column_count());
+  for (int row = 0; row < problem.row_count(); ++row) {
+    for (const Term& term : problem.rows[row]) ++rows_of[term.index];
+  }
+  for (const SosSet& set : problem.sos) {
+    for (const int column : set.columns) ++rows_of[column];
+  }
+  for (int row = 0; row < problem.row_count(); ++row) {
+    const std::span<const Term> terms = problem.rows[row];
+    const auto is_continuous = [&](const Term& term) { return problem.kind[term.index] != ColumnKind::integer; };
+    if (std::ranges::count_if(terms, is_continuous) != 1) continue;
+    const Term own = *std::ranges::find_if(terms, is_continuous);
+    const bool is_equality = problem.row_lower[row] == problem.row_upper[row];
+    if (!is_equality && rows_of[own.index] > 1) continue;
+    double divisor = 0;
+    for (const Term& term : terms) {
+      if (term.index != own.index) divisor = common_divisor(std::abs(term.value), divisor);
+    }
+    // A slack that stands in this row alone rests on a side of the row, or on a bound of its own.
+    for (const double rest : {problem.row_lower[row], problem.row_upper[row], own.value * problem.lower[own.index],
+                              own.value * problem.upper[own.index]}) {
+      if (!is_equality && std::isfinite(rest)) divisor = common_divisor(std::abs(rest), divisor);
+    }
+    steps[own.index] = std::max(steps[own.index], divisor / std::abs(own.value));
+  }
+  double step = 0;
+  double largest = 0;
+  for (int column = 0; column < problem.column_count(); ++column) {
+    if (problem.cost[column] == 0 || problem.is_fixed(column)) continue;
+    if (steps[column] == 0) return 0;
+    step = common_divisor(std::abs(problem.cost[column]) * steps[column], step);
+    largest = std::max(largest, std::abs(problem.cost[column]) * steps[column]);
+  }
+  return step > finest * largest ? step : 0;
+}
+
+}  // namespace bmc

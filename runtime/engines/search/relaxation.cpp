@@ -1,0 +1,147 @@
+#include "runtime/engines/search/relaxation.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "runtime/numerics/feasibility.hpp"
+#include "runtime/numerics/tolerances.hpp"
+
+namespace bmc {
+namespace {
+
+/// The violation on the LP's scale, less what the LP tolerates and what rounding may have added.
+double excess(const Inequality& row, double scale, std::span<const double> point) {
+  const double miss = row.lower - dot(row.terms, point);
+  if (miss <= 0) return miss;
+  double size = std::abs(row.lower);
+  for (const auto& [column, value] : row.terms) size += std::abs(value * point[column]);
+  return (scale * (miss - (tolerance.rounding * size))) - (2 * tolerance.simplex);
+}
+
+}  // namespace
+
+Relaxation::Relaxation(Problem problem, const Stop& stop)
+    : problem_(std::move(problem)), stop_(stop), lp_(problem_, stop, Lp::Columns::as_given) {}
+
+Problem Relaxation::problem_with_cuts() const {
+  Problem whole = problem_;
+  whole.names = nullptr;
+  for (const PooledCut& cut : pool_) whole.add_row(cut.row.terms, cut.row.lower, infinity);
+  return whole;
+}
+
+void Relaxation::set_column_bounds(int column, double lower, double upper) {
+  problem_.lower[column] = lower;
+  problem_.upper[column] = upper;
+  lp_.set_column_bounds(column, lower, upper);
+}
+
+void Relaxation::add_cut(Inequality cut) {
+  const double scale = lp_.row_scale(cut.terms);
+  pending_.push_back(static_cast<int>(pool_.size()));
+  in_use_.push_back(cut_count());
+  pool_.push_back({std::move(cut), scale});
+}
+
+bool Relaxation::is_violated(const Inequality& row, std::span<const double> point) const {
+  return excess(row, lp_.row_scale(row.terms), point) > 0;
+}
+
+bool Relaxation::cuts_hold(std::span<const double> point, double limit) const {
+  return std::ranges::all_of(pool_, [&](const PooledCut& cut) {
+    return row_violation(cut.row.terms, cut.row.lower, infinity, point, problem_.kind) <= limit;
+  });
+}
+
+LpStatus Relaxation::solve(double cutoff) {
+  load(std::exchange(pending_, {}));
+  LpStatus status = lp_.solve();
+  while (status == LpStatus::optimal ? lp_.objective() < cutoff && load_violated_cuts()
+                                     : status == LpStatus::unbounded && load_all_cuts()) {
+    status = lp_.solve();
+  }
+  if (status == LpStatus::optimal) {
+    for (std::size_t k = 0; k < loaded_.size(); ++k) {
+      int& slack_solves = pool_[loaded_[k]].slack_solves;
+      slack_solves = lp_.row_is_basic(problem_.row_count() + static_cast<int>(k)) ? slack_solves + 1 : 0;
+    }
+  }
+  return status;
+}
+
+void Relaxation::unload_slack_cuts(int solves) {
+  std::vector<bool> slack(loaded_.size());
+  for (std::size_t k = 0; k < loaded_.size(); ++k) {
+    slack[k] = pool_[loaded_[k]].slack_solves >= solves && lp_.row_is_basic(problem_.row_count() + static_cast<int>(k));
+  }
+  unload(slack);
+}
+
+Relaxation::Snapshot Relaxation::snapshot() const {
+  Snapshot snapshot{lp_.basis(), {}};
+  for (std::size_t k = 0; k < loaded_.size(); ++k) {
+    if (snapshot.basis.rows[problem_.row_count() + k] != BasisStatus::basic) snapshot.tight_cuts.push_back(loaded_[k]);
+  }
+  snapshot.basis.rows.resize(problem_.row_count());
+  snapshot.basis.rows.shrink_to_fit();
+  std::ranges::sort(snapshot.tight_cuts);
+  return snapshot;
+}
+
+void Relaxation::restore(const Snapshot& snapshot) {
+  load(snapshot.tight_cuts);
+  Basis basis = snapshot.basis;
+  for (const int cut : loaded_) {
+    basis.rows.push_back(std::ranges::binary_search(snapshot.tight_cuts, cut) ? BasisStatus::at_lower
+                                                                              : BasisStatus::basic);
+  }
+  lp_.set_basis(basis);
+}
+
+void Relaxation::load(std::span<const int> cuts) {
+  for (const int index : cuts) {
+    PooledCut& cut = pool_[index];
+    cut.slack_solves = cut.idle_solves = 0;
+    if (std::exchange(cut.retired, false)) in_use_.push_back(index);
+    if (std::exchange(cut.loaded, true)) continue;
+    loaded_.push_back(index);
+    lp_.add_row(cut.row);
+  }
+}
+
+void Relaxation::unload(const std::vector<bool>& by_position) {
+  std::vector<int> rows;
+  for (std::size_t k = 0; k < loaded_.size(); ++k) {
+    if (!by_position[k]) continue;
+    pool_[loaded_[k]].loaded = false;
+    rows.push_back(problem_.row_count() + static_cast<int>(k));
+  }
+  std::erase_if(loaded_, [&](int cut) { return !pool_[cut].loaded; });
+  lp_.remove_rows(rows);
+}
+
+bool Relaxation::load_violated_cuts() {
+  std::vector<int> cuts;
+  std::erase_if(in_use_, [&](int index) {
+    PooledCut& cut = pool_[index];
+    if (cut.loaded) return false;
+    const double miss = excess(cut.row, cut.scale, lp_.levels());
+    if (miss > 0) cuts.push_back(index);
+    cut.retired = miss <= 0 && cut.idle_solves >= retirement_age_;
+    if (cut.idle_solves < retirement_age_) ++cut.idle_solves;
+    return cut.retired;
+  });
+  load(cuts);
+  return !cuts.empty();
+}
+
+bool Relaxation::load_all_cuts() {
+  std::vector<int> cuts;
+  for (std::size_t index = 0; index < pool_.size(); ++index) {
+    if (!pool_[index].loaded) cuts.push_back(static_cast<int>(index));
+  }
+  load(cuts);
+  return !cuts.empty();
+}
+
+}  // namespace bmc

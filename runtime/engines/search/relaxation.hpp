@@ -1,0 +1,80 @@
+// The LP relaxation of a Problem, with a pool of cuts of which only the useful ones are loaded.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <limits>
+#include <span>
+#include <vector>
+
+#include "compiler/matrix/problem.hpp"
+#include "runtime/engines/lp.hpp"
+
+namespace bmc {
+
+class Relaxation {
+ public:
+  Relaxation(Problem problem, const Stop& stop);
+
+  /// Without the cuts.
+  [[nodiscard]] const Problem& problem() const { return problem_; }
+  [[nodiscard]] Problem problem_with_cuts() const;
+  [[nodiscard]] Lp& lp() { return lp_; }
+  [[nodiscard]] const Lp& lp() const { return lp_; }
+  [[nodiscard]] const Stop& stop() const { return stop_; }
+
+  /// Changes the problem itself, unlike the bounds that a search sets on `lp()`.
+  void set_column_bounds(int column, double lower, double upper);
+
+  /// The cut must hold for the whole problem. It is loaded at the next solve.
+  void add_cut(Inequality cut);
+  [[nodiscard]] int cut_count() const { return static_cast<int>(pool_.size()); }
+  [[nodiscard]] const Inequality& cut(int index) const { return pool_[index].row; }
+  /// From now on, a cut that this many solves have not needed is no longer checked. That suits only cuts which their
+  /// source would make again.
+  void retire_cuts_after(int solves) { retirement_age_ = solves; }
+  /// All but the retired.
+  [[nodiscard]] std::span<const int> cuts_in_use() const { return in_use_; }
+  /// Whether the LP would notice that `point` violates the row.
+  [[nodiscard]] bool is_violated(const Inequality& row, std::span<const double> point) const;
+  [[nodiscard]] bool cuts_hold(std::span<const double> point, double limit) const;
+
+  /// Solves, and loads violated cuts from the pool, until there are none or the objective reaches `cutoff`.
+  LpStatus solve(double cutoff = infinity);
+  /// Unloads the cuts that have been slack in this many solves running. They stay in the pool.
+  void unload_slack_cuts(int solves);
+
+  /// A basis with the cuts that are tight in it.
+  struct Snapshot {
+    Basis basis;  ///< Its rows are those of the problem.
+    std::vector<int> tight_cuts;
+  };
+  [[nodiscard]] Snapshot snapshot() const;
+  void restore(const Snapshot& snapshot);
+
+ private:
+  struct PooledCut {
+    Inequality row;
+    double scale = 1;
+    bool loaded = false;
+    bool retired = false;
+    int slack_solves = 0;
+    int idle_solves = 0;  ///< Since it was unloaded.
+  };
+
+  void load(std::span<const int> cuts);
+  void unload(const std::vector<bool>& by_position);
+  bool load_violated_cuts();
+  bool load_all_cuts();
+
+  Problem problem_;
+  Stop stop_;
+  Lp lp_;
+  std::deque<PooledCut> pool_;
+  std::vector<int> loaded_;  ///< The cut in each LP row after the problem's own.
+  std::vector<int> pending_;
+  std::vector<int> in_use_;
+  int retirement_age_ = std::numeric_limits<int>::max();
+};
+
+}  // namespace bmc

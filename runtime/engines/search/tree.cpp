@@ -1,0 +1,285 @@
+#include "runtime/engines/search/tree.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "runtime/engines/search/divisibility.hpp"
+#include "runtime/engines/search/symmetry.hpp"
+#include "runtime/numerics/feasibility.hpp"
+
+namespace bmc {
+namespace {
+
+constexpr int slack_solves_before_unloading = 3;
+/// Of the step between objective values, the part that the LP's tolerances leave to be counted on.
+constexpr double step_share = 0.999;
+/// A dive goes on while its bound is within this part of the gap.
+constexpr double dive_share = 0.5;
+
+/// A cut that only the rounded point violates leaves the LP's optimum where it was, apart from noise.
+bool is_same_level(double a, double b) { return std::abs(a - b) <= tolerance.rounding * (1 + std::abs(a)); }
+
+bool is_integral(const Problem& problem, std::span<const double> levels) {
+  for (int column = 0; column < problem.column_count(); ++column) {
+    const bool is_fractional = std::abs(levels[column] - std::round(levels[column])) > tolerance.integrality;
+    if (problem.kind[column] == ColumnKind::integer && is_fractional) return false;
+  }
+  return std::ranges::all_of(problem.sos, [&](const SosSet& set) {
+    const auto [first, last] = sos_support(set, levels);
+    return last - first < set.type;
+  });
+}
+
+}  // namespace
+
+/// The bound changes from a node up to the root.
+struct Tree::Path {
+  Path(std::shared_ptr<Path> above, Branch taken) : parent(std::move(above)), branch(std::move(taken)) {}
+  Path(const Path&) = delete;
+  Path& operator=(const Path&) = delete;
+  ~Path() {  // Unlinks in a loop: a dive can be deeper than the stack.
+    while (parent && parent.use_count() == 1) parent = std::exchange(parent->parent, nullptr);
+  }
+  std::shared_ptr<Path> parent;
+  Branch branch;
+};
+
+Tree::Tree(Relaxation& relaxation, Gap gap, LazyConstraints* lazy)
+    : relaxation_(relaxation),
+      gap_(gap),
+      lazy_(lazy),
+      step_(lazy != nullptr ? 0 : objective_step(relaxation.problem())),
+      branching_(relaxation.problem().column_count()) {
+  open_.push({std::make_shared<Path>(nullptr, Branch{})});
+}
+
+Tree::~Tree() {
+  const Problem& problem = relaxation_.problem();
+  for (const int column : changed_columns_) {
+    relaxation_.lp().set_column_bounds(column, problem.lower[column], problem.upper[column]);
+  }
+}
+
+double Tree::upper() const { return lazy_ != nullptr ? lazy_->incumbent() : best_objective_; }
+
+double Tree::sure_step() const { return (step_share * step_) - (tolerance.check * std::abs(upper())); }
+
+double Tree::cutoff() const {
+  const double best = upper();
+  if (std::isinf(best)) return infinity;
+  // Stops a hair short of the allowance, so that rounding cannot leave the final gap just open.
+  const double margin = std::max(0.999 * gap_.allowance(best), tolerance.rounding * std::abs(best));
+  return best - std::max(margin, sure_step());
+}
+
+double Tree::bound() const {
+  double least = std::min(closed_bound_, upper());
+  if (current_) least = std::min(least, current_->bound);
+  if (!open_.empty()) least = std::min(least, open_.top().bound);
+  const bool is_within_a_step = step_ > 0 && upper() - least <= sure_step() + (tolerance.rounding * step_);
+  return is_within_a_step ? upper() : least;
+}
+
+MipResult Tree::result() const {
+  MipResult result{Status::optimal, best_, upper(), bound(), nodes_};
+  if (std::isinf(result.objective))
+    result.status = result.bound == infinity ? Status::infeasible : Status::numerical_error;
+  return result;
+}
+
+bool Tree::search(std::int64_t node_limit) {
+  while (current_ || !open_.empty()) {
+    if (nodes_ >= node_limit) return false;
+    relaxation_.stop().check();
+    if (!current_) {
+      current_ = open_.top();
+      open_.pop();
+    }
+    std::optional<Split> split;
+    if (current_->bound < cutoff()) {
+      ++nodes_;
+      if (enter(*current_)) {
+        split = process(*current_);
+      } else {
+        current_->bound = infinity;
+      }
+    }
+    const Node node = *std::exchange(current_, std::nullopt);
+    if (!split) closed_bound_ = std::min(closed_bound_, node.bound);
+    follows_parent_ = split && branch(node, std::move(*split));
+    if (lazy_ != nullptr) lazy_->progress(bound(), nodes_);
+  }
+  return true;
+}
+
+bool Tree::enter(const Node& node) {
+  if (!follows_parent_) {
+    const Problem& problem = relaxation_.problem();
+    for (const int column : std::exchange(changed_columns_, {})) {
+      relaxation_.lp().set_column_bounds(column, problem.lower[column], problem.upper[column]);
+    }
+  }
+  for (const Path* path = node.path.get(); path != nullptr; path = follows_parent_ ? nullptr : path->parent.get()) {
+    for (const BoundChange& change : path->branch.changes) tighten(change);
+  }
+  if (propagation_) {
+    std::vector<BoundChange>& changes = node.path->branch.changes;
+    const std::size_t known = changes.size();
+    const bool can_hold = propagation_->follow(changes, relaxation_.lp());
+    for (const BoundChange& change : std::span(changes).subspan(known)) changed_columns_.push_back(change.column);
+    if (!can_hold) return false;
+  }
+  if (!follows_parent_ && node.start) relaxation_.restore(*node.start);
+  relaxation_.unload_slack_cuts(slack_solves_before_unloading);
+  return true;
+}
+
+void Tree::tighten(const BoundChange& change) {
+  Lp& lp = relaxation_.lp();
+  lp.set_column_bounds(change.column, std::max(change.lower, lp.lower(change.column)),
+                       std::min(change.upper, lp.upper(change.column)));
+  changed_columns_.push_back(change.column);
+}
+
+std::optional<Split> Tree::process(Node& node) {
+  Lp& lp = relaxation_.lp();
+  std::vector<double> levels;
+  bool solved_exactly = false;
+  for (int round = 0;; ++round) {
+    const LpStatus status = relaxation_.solve(cutoff());
+    if (status == LpStatus::unbounded) throw NumericalTrouble("a node's LP is unbounded, though the root's is not");
+    if (status == LpStatus::infeasible || (node.stratum > 0 && has_indivisible_row(relaxation_))) {
+      node.bound = infinity;
+      return std::nullopt;
+    }
+    if (round == 0) branching_.learn(node.path->branch, lp.objective() - node.bound);
+    node.bound = std::max(node.bound, lp.objective());
+    if (node.bound >= cutoff()) return std::nullopt;
+
+    if (lazy_ != nullptr) lazy_->progress(bound(), nodes_);
+    const bool moved = !std::ranges::equal(levels, lp.levels(), is_same_level);
+    levels.assign(lp.levels().begin(), lp.levels().end());
+    const bool integral = is_integral(relaxation_.problem(), levels);
+    const bool can_wait =
+        integral && lazy_ != nullptr && lazy_->is_dear() && !open_.empty() && open_.top().bound < node.bound;
+    if (moved && (integral ? cut_off_integral(levels, can_wait)
+                           : lazy_ != nullptr && lazy_->cut_off_fractional(levels, node.bound, node.depth, round))) {
+      continue;
+    }
+    if (node.bound >= cutoff()) return std::nullopt;
+    if (can_wait) {
+      put_back(node);
+      return std::nullopt;
+    }
+    if (fixed_column_strays(levels) && integral && !std::exchange(solved_exactly, true)) {
+      lp.solve_from_scratch();
+      continue;
+    }
+    const double objective = lp.objective();
+    if (integral) {
+      const bool is_resolved = upper() - objective <= tolerance.resolution * std::max(1.0, std::abs(objective));
+      return is_resolved ? std::nullopt : split_nearly_integral(relaxation_, levels);
+    }
+    if (fixes_by_cost_) fix_by_reduced_costs(node);
+    std::optional<Split> split = branching_.split(relaxation_, levels, objective, cutoff());
+    return split ? split : split_nearly_integral(relaxation_, levels);
+  }
+}
+
+/// Opens the node again, as it stands. What is left of it here is empty.
+void Tree::put_back(Node& node) {
+  node.start = std::make_shared<const Relaxation::Snapshot>(relaxation_.snapshot());
+  node.path->branch.step = 0;  // Its gain has been learnt.
+  open_.push(node);
+  node.bound = infinity;
+}
+
+bool Tree::cut_off_integral(std::span<const double> levels, bool can_wait) {
+  const Problem& problem = relaxation_.problem();
+  const Lp& lp = relaxation_.lp();
+  std::vector<double> point = rounded(problem, levels);
+  // What rounding takes from a row must not be borrowed from the final check's tolerance. Nor may it come out of a cut,
+  // or of any row under lazy constraints, where it would show in the bound or the objective: a branch does better.
+  bool has_moved = false;
+  bool can_branch = false;
+  for (int column = 0; column < problem.column_count(); ++column) {
+    if (is_same_level(point[column], levels[column])) continue;
+    has_moved = true;
+    can_branch = can_branch || (problem.kind[column] == ColumnKind::integer && lp.lower(column) < lp.upper(column));
+  }
+  const double row_limit = lazy_ != nullptr && can_branch ? tolerance.rounding
+                           : has_moved                    ? tolerance.simplex
+                                                          : tolerance.check / 2;
+  if (violated_row(problem, point, row_limit)) return false;
+  if (lazy_ != nullptr) return lazy_->cut_off_integral(point, can_wait);
+  const double objective = objective_at(problem, point);
+  if (objective < best_objective_ &&
+      relaxation_.cuts_hold(point, can_branch ? tolerance.rounding : tolerance.resolution)) {
+    best_objective_ = objective;
+    best_ = std::move(point);
+  }
+  return false;
+}
+
+/// The simplex method lets a basic column sit just outside its bounds, even when they are equal.
+bool Tree::fixed_column_strays(std::span<const double> levels) const {
+  const Lp& lp = relaxation_.lp();
+  for (int column = 0; column < static_cast<int>(levels.size()); ++column) {
+    if (lp.lower(column) == lp.upper(column) && levels[column] != lp.lower(column)) return true;
+  }
+  return false;
+}
+
+/// A column with reduced cost d raises the bound by |d| for each step off its bound, so few steps can pay.
+void Tree::fix_by_reduced_costs(Node& node) {
+  const Problem& problem = relaxation_.problem();
+  const Lp& lp = relaxation_.lp();
+  const double room = cutoff() - lp.objective();
+  if (std::isinf(room)) return;
+  for (int column = 0; column < problem.column_count(); ++column) {
+    const double price = problem.kind[column] == ColumnKind::integer ? lp.reduced_cost(column) : 0;
+    const double from = price > 0 ? lp.lower(column) : lp.upper(column);
+    if (price == 0 || lp.levels()[column] != from) continue;
+    const double steps = std::floor((room / std::abs(price)) + tolerance.integrality);
+    constexpr double most_steps = 1e6;
+    if (steps >= std::min(most_steps, lp.upper(column) - lp.lower(column))) continue;
+    const BoundChange change =
+        price > 0 ? BoundChange{column, -infinity, from + steps} : BoundChange{column, from - steps, infinity};
+    closed_bound_ = std::min(closed_bound_, lp.objective() + ((steps + 1) * std::abs(price)));
+    node.path->branch.changes.push_back(change);
+    tighten(change);
+  }
+}
+
+/// Sets the twins of a binary to zero along with it. False if it has none.
+bool Tree::add_twins(Split& split) const {
+  if (split[0].step == 0) return false;
+  Branch& down = split[split[0].step < 0 ? 0 : 1];
+  const std::vector<int> twins = twins_of(down.changes.front().column, *whole_, relaxation_.lp());
+  for (const int twin : twins) down.changes.push_back({twin, -infinity, 0});
+  if (!twins.empty()) down.step = 0;  // Its gain is no guide to that of one column.
+  return !twins.empty();
+}
+
+/// Opens both children. True if the search dives into the first.
+bool Tree::branch(const Node& node, Split split) {
+  const auto start = std::make_shared<const Relaxation::Snapshot>(relaxation_.snapshot());
+  constexpr int patience = 2;
+  const bool is_symmetric = whole_ != nullptr && node.asymmetric_levels < patience && add_twins(split);
+  const int asymmetric_levels = is_symmetric ? 0 : node.asymmetric_levels + 1;
+  const int stratum = node.depth / (relaxation_.problem().column_count() + 8);
+  const auto child = [&](Branch& side) {
+    auto path = std::make_shared<Path>(node.path, std::move(side));
+    return Node{std::move(path), start, node.bound, node.depth + 1, ++created_, asymmetric_levels, stratum};
+  };
+  open_.push(child(split[1]));
+  const double least = open_.top().bound;
+  if (stratum > node.stratum || node.bound - least > dive_share * (cutoff() - least)) {
+    open_.push(child(split[0]));
+    return false;
+  }
+  current_ = child(split[0]);
+  return true;
+}
+
+}  // namespace bmc

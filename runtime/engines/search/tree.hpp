@@ -1,0 +1,114 @@
+// Branch and cut over a Relaxation, with lazy constraints.
+//
+// CBC stores an incumbent before it asks for lazy cuts, and accepts a binary at 1e-8 as zero. This search accepts only
+// a point that holds with its integers rounded exactly, and at the cost that the lazy constraints give it.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <memory>
+#include <queue>
+#include <span>
+#include <tuple>
+#include <vector>
+
+#include "runtime/engines/coin/cbc.hpp"
+#include "runtime/engines/search/branching.hpp"
+#include "runtime/engines/search/propagation.hpp"
+#include "runtime/engines/search/relaxation.hpp"
+#include "runtime/numerics/tolerances.hpp"
+
+namespace bmc {
+
+/// The part of a model that is not in the relaxation. Each call may add cuts to it.
+class LazyConstraints {
+ public:
+  virtual ~LazyConstraints() = default;
+  /// Judges a point that meets the relaxation's own rows and integrality. True if a cut that it violates was added.
+  /// With `can_wait` the judgement may be partial: the point comes again if its node ever has the least bound.
+  virtual bool cut_off_integral(std::span<const double> point, bool can_wait) = 0;
+  /// Whether a full judgement costs so much that it should wait for as long as it can.
+  [[nodiscard]] virtual bool is_dear() const = 0;
+  /// Offered each fractional LP optimum, `round` counting from 0 at each node. True if a cut was added.
+  virtual bool cut_off_fractional(std::span<const double> point, double bound, int depth, int round) = 0;
+  /// The true cost of the best point so far.
+  [[nodiscard]] virtual double incumbent() const = 0;
+  /// Told after each LP and each node.
+  virtual void progress(double bound, std::int64_t nodes) = 0;
+};
+
+class Tree {
+ public:
+  /// The relaxation must be bounded. Its bounds are put back when the tree goes.
+  Tree(Relaxation& relaxation, Gap gap, LazyConstraints* lazy = nullptr);
+  Tree(const Tree&) = delete;
+  Tree& operator=(const Tree&) = delete;
+  ~Tree();
+
+  /// With the whole problem in view, which must outlive the tree, it propagates branches and uses symmetry.
+  void see_whole(const Problem& problem) {
+    whole_ = &problem;
+    propagation_.emplace(problem);
+  }
+  /// Takes a point found elsewhere as the incumbent, if it holds and is better.
+  void offer(std::span<const double> levels) { cut_off_integral(levels, false); }
+  void set_cost_fixing(bool is_on) { fixes_by_cost_ = is_on; }
+  /// Searches until the gap is closed (true) or this many nodes are done in all. Throws Stopped and NumericalTrouble.
+  bool search(std::int64_t node_limit = std::numeric_limits<std::int64_t>::max());
+
+  /// As things stand, also after a stop. With lazy constraints, they hold the point and `levels` is empty.
+  [[nodiscard]] MipResult result() const;
+  [[nodiscard]] double upper() const;
+  [[nodiscard]] double bound() const;
+  /// Only a point that costs less is worth finding.
+  [[nodiscard]] double cutoff() const;
+
+ private:
+  struct Path;
+  struct Node {
+    std::shared_ptr<Path> path;
+    std::shared_ptr<const Relaxation::Snapshot> start;
+    double bound = -infinity;
+    int depth = 0;
+    std::int64_t number = 0;
+    int asymmetric_levels = 0;  ///< How many branches in a row have found no twin.
+    int stratum = 0;            ///< Depth, in units of more than any dive over binaries can reach.
+
+    /// The best bound first. Among equals the newest, unless it is lost in an endless dive over general integers.
+    bool operator<(const Node& other) const {
+      return std::tie(other.bound, other.stratum, number) < std::tie(bound, stratum, other.number);
+    }
+  };
+
+  [[nodiscard]] double sure_step() const;
+  /// False if propagation shows that the node is empty.
+  bool enter(const Node& node);
+  void tighten(const BoundChange& change);
+  std::optional<Split> process(Node& node);
+  bool cut_off_integral(std::span<const double> levels, bool can_wait);
+  void put_back(Node& node);
+  void fix_by_reduced_costs(Node& node);
+  [[nodiscard]] bool fixed_column_strays(std::span<const double> levels) const;
+  bool add_twins(Split& split) const;
+  bool branch(const Node& node, Split split);
+
+  Relaxation& relaxation_;
+  Gap gap_;
+  LazyConstraints* lazy_;
+  double step_;  ///< Between objective values; 0 if any can occur.
+  const Problem* whole_ = nullptr;
+  std::optional<Propagation> propagation_;
+  Branching branching_;
+  std::priority_queue<Node> open_;
+  std::optional<Node> current_;
+  std::vector<int> changed_columns_;
+  std::vector<double> best_;
+  double best_objective_ = infinity;
+  bool fixes_by_cost_ = true;
+  double closed_bound_ = infinity;  ///< The least bound of any part that was set aside.
+  bool follows_parent_ = false;
+  std::int64_t nodes_ = 0;
+  std::int64_t created_ = 0;
+};
+
+}  // namespace bmc

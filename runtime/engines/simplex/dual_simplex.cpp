@@ -1,0 +1,421 @@
+#include "runtime/engines/simplex/dual_simplex.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "runtime/engines/simplex/scratch.hpp"
+#include "runtime/numerics/tolerances.hpp"
+
+namespace bmc {
+namespace {
+
+constexpr double artificial_bound = 1e7;
+constexpr double perturbation = 5e-7;
+/// A wrong-signed reduced cost up to this size comes from perturbation or rounding, and is shifted away.
+constexpr double largest_shift = 1e-4;
+constexpr int stalled_pivots = 12;
+constexpr int most_restarts = 6;
+
+/// A fixed number in [1, 2) for each variable.
+double jitter(int variable) {
+  constexpr double golden_ratio = 0.6180339887498949;
+  const double turns = golden_ratio * (variable + 1);
+  return 1 + (turns - static_cast<double>(static_cast<std::int64_t>(turns)));
+}
+
+template <class T>
+void keep(std::vector<T>& values, int first, std::span<const int> position) {
+  int size = first;
+  for (std::size_t k = 0; k < position.size(); ++k) {
+    if (position[k] >= 0) values[size++] = values[first + k];
+  }
+  values.resize(size);
+}
+
+}  // namespace
+
+DualSimplex::DualSimplex(Problem problem)
+    : n_(problem.column_count()),
+      rows_(std::move(problem.rows)),
+      columns_(rows_, n_),
+      lower_(std::move(problem.lower)),
+      upper_(std::move(problem.upper)),
+      true_cost_(std::move(problem.cost)),
+      is_priced_(n_) {
+  const int size = n_ + row_count();
+  for (std::vector<double>* values : {&lower_, &upper_, &true_cost_, &state_.level, &state_.cost, &state_.price}) {
+    values->resize(size);
+  }
+  for (int row = 0; row < row_count(); ++row) set_row_bounds(row, problem.row_lower[row], problem.row_upper[row]);
+  set_slack_basis();
+}
+
+Problem DualSimplex::problem() const {
+  Problem problem;
+  for (int j = 0; j < n_; ++j) problem.add_column(true_cost_[j], lower_[j], upper_[j]);
+  for (int i = 0; i < row_count(); ++i) problem.add_row(rows_[i], -upper_[n_ + i], -lower_[n_ + i]);
+  return problem;
+}
+
+void DualSimplex::set_costs(std::span<const double> costs) {
+  std::ranges::copy(costs, true_cost_.begin());
+  has_prices_ = false;
+}
+
+void DualSimplex::add_row(std::span<const Term> terms, double lower, double upper) {
+  if (priced_rows_.size() == row_count()) priced_rows_.add_row(terms, is_priced_);
+  columns_.add_row(row_count(), terms);
+  state_.basic.push_back(n_ + row_count());
+  rows_.add_row(terms);
+  lower_.push_back(-upper);
+  upper_.push_back(-lower);
+  for (std::vector<double>* values : {&true_cost_, &state_.level, &state_.cost, &state_.price}) values->push_back(0);
+  state_.place.push_back(Place::basic);
+  state_.weight.push_back(1);
+  is_factorized_ = false;
+}
+
+void DualSimplex::remove_rows(std::span<const int> rows) {
+  std::vector<int> position(row_count());
+  for (const int row : rows) position[row] = -1;
+  SparseMatrix kept;
+  kept.reserve(row_count(), rows_.nonzeros());
+  for (int row = 0; row < row_count(); ++row) {
+    if (position[row] < 0) continue;
+    position[row] = kept.size();
+    kept.add_row(rows_[row]);
+  }
+  rows_ = std::move(kept);
+  columns_.renumber_rows(position);
+  for (std::vector<double>* values : {&lower_, &upper_, &true_cost_, &state_.level, &state_.cost, &state_.price}) {
+    keep(*values, n_, position);
+  }
+  keep(state_.place, n_, position);
+  std::size_t size = 0;
+  for (std::size_t k = 0; k < state_.basic.size(); ++k) {
+    const int variable = state_.basic[k];
+    if (variable >= n_ && position[variable - n_] < 0) continue;
+    state_.weight[size] = state_.weight[k];
+    state_.basic[size++] = variable < n_ ? variable : n_ + position[variable - n_];
+  }
+  state_.basic.resize(size);
+  state_.weight.resize(size);
+  priced_rows_.clear();
+  is_factorized_ = false;
+}
+
+Basis DualSimplex::basis() const {
+  const auto status = [&](int variable, bool is_logical) {
+    const Place place = state_.place[variable];
+    if (place == Place::basic) return BasisStatus::basic;
+    if (place == Place::free) return BasisStatus::between;
+    return (place == Place::at_upper) != is_logical ? BasisStatus::at_upper : BasisStatus::at_lower;
+  };
+  Basis basis{std::vector<BasisStatus>(n_), std::vector<BasisStatus>(row_count())};
+  for (int j = 0; j < n_; ++j) basis.columns[j] = status(j, false);
+  for (int i = 0; i < row_count(); ++i) basis.rows[i] = status(n_ + i, true);
+  return basis;
+}
+
+void DualSimplex::set_basis(const Basis& basis) {
+  state_.place.resize(n_ + row_count());
+  bool is_new = !is_factorized_;
+  for (int variable = 0; variable < n_ + row_count(); ++variable) {
+    const bool is_logical = variable >= n_;
+    const BasisStatus status = is_logical ? basis.rows[variable - n_] : basis.columns[variable];
+    const bool is_up = (status == BasisStatus::at_upper) != is_logical;
+    is_new = is_new || (status == BasisStatus::basic) != (state_.place[variable] == Place::basic);
+    state_.place[variable] = status == BasisStatus::basic ? Place::basic : is_up ? Place::at_upper : Place::at_lower;
+  }
+  if (!is_new) return;
+  state_.basic.clear();
+  for (int variable = 0; variable < n_ + row_count(); ++variable) {
+    if (state_.place[variable] == Place::basic) state_.basic.push_back(variable);
+  }
+  state_.weight.assign(state_.basic.size(), 1);
+  is_factorized_ = has_prices_ = false;
+}
+
+void DualSimplex::set_slack_basis() {
+  is_factorized_ = false;
+  set_basis({std::vector(n_, BasisStatus::at_lower), std::vector(row_count(), BasisStatus::basic)});
+}
+
+DualSimplex::Verdict DualSimplex::solve(LpSolution& solution, const Stop& stop) {
+  Scratch& work = scratch();
+  if (work.by_column.size() < static_cast<std::size_t>(n_)) work.by_column.resize(n_);
+  may_shift_ = true;
+  choose_priced_columns();
+  for (int restart = 0; restart < most_restarts; ++restart) {
+    if (!is_factorized_) refactorize();
+    if (!has_prices_) reset_costs();
+    if (!place_nonbasics()) return Verdict::infeasible;
+    compute_basic_levels();
+    const Step step = iterate(stop);
+    if (step == Step::infeasible && proves_infeasibility()) {
+      has_prices_ = has_prices_ && priced_.size() == static_cast<std::size_t>(n_);
+      return Verdict::infeasible;
+    }
+    if (step == Step::optimal && read_primal(solution) && read_dual(solution)) return Verdict::optimal;
+    if (step == Step::pivoted) break;
+    may_shift_ = is_factorized_ = has_prices_ = false;
+  }
+  is_factorized_ = has_prices_ = false;
+  return Verdict::undecided;
+}
+
+/// Returns `pivoted` if the pivots ran out.
+DualSimplex::Step DualSimplex::iterate(const Stop& stop) {
+  const int most_pivots = 1000 + (20 * row_count()) + n_;
+  int stalled = 0;
+  int refreshed = 0;
+  Step step = Step::pivoted;
+  for (int count = 1; count <= most_pivots; ++count) {
+    constexpr int pivots_between_checks = 32;
+    if (count % pivots_between_checks == 0) stop.check();
+    gain_ = 0;
+    step = pivot();
+    if (step == Step::optimal || step == Step::infeasible) return step;
+    if (step == Step::unstable && factor_.updates() == 0) return step;
+    stalled = gain_ > tolerance.rounding ? 0 : stalled + 1;
+    const bool starts_perturbing = stalled > stalled_pivots && !perturbs_ && may_shift_;
+    if (step == Step::pivoted && !factor_.is_worn() && !starts_perturbing) continue;
+
+    refactorize();
+    perturbs_ = perturbs_ || starts_perturbing;
+    if (starts_perturbing) has_prices_ = false;
+    // The updated values stay good for long, and the result is checked; they are made anew only on a sign of trouble.
+    constexpr int pivots_between_refreshes = 400;
+    if (has_prices_ && step == Step::pivoted && count < refreshed + pivots_between_refreshes) continue;
+    refreshed = count;
+    if (has_prices_) {
+      compute_prices(state_.cost, state_.price, priced_rows_);
+    } else {
+      reset_costs();
+    }
+    place_nonbasics();
+    compute_basic_levels();
+  }
+  return Step::pivoted;
+}
+
+void DualSimplex::refactorize() {
+  State& s = state_;
+  Scratch& work = scratch();
+  // The factorization reorders the basis, so what is stored by row is carried over by variable.
+  std::vector<double>& level_of = work.by_variable;
+  level_of.resize(2 * s.place.size());
+  const std::span<double> weight_of = std::span(level_of).subspan(s.place.size());
+  s.basic_level.resize(s.basic.size());
+  for (std::size_t k = 0; k < s.basic.size(); ++k) {
+    level_of[s.basic[k]] = s.basic_level[k];
+    weight_of[s.basic[k]] = s.weight[k];
+  }
+  for (const int dropped : factor_.factorize(columns_, row_count(), s.basic)) {
+    s.place[dropped] = Place::at_lower;
+    has_prices_ = false;
+  }
+  for (std::vector<double>* values : {&s.weight, &s.basic_level, &s.basic_lower, &s.basic_upper})
+    values->resize(row_count());
+  for (int row = 0; row < row_count(); ++row) {
+    const int variable = s.basic[row];
+    const bool was_basic = std::exchange(s.place[variable], Place::basic) == Place::basic;
+    has_prices_ = has_prices_ && was_basic;
+    s.weight[row] = was_basic ? weight_of[variable] : 1;
+    s.basic_level[row] = level_of[variable];
+    s.basic_lower[row] = lower_[variable];
+    s.basic_upper[row] = upper_[variable];
+  }
+  is_factorized_ = true;
+}
+
+void DualSimplex::choose_priced_columns() {
+  std::size_t unfixed = 0;
+  std::size_t covered = 0;
+  for (int j = 0; j < n_; ++j) {
+    const std::size_t is_unfixed = lower_[j] != upper_[j] ? 1 : 0;
+    unfixed += is_unfixed;
+    covered += is_unfixed & static_cast<std::size_t>(is_priced_[j]);
+  }
+  if (covered == unfixed && priced_rows_.size() == row_count() && 2 * unfixed >= priced_.size()) return;
+  if (perturbs_ && covered < unfixed) has_prices_ = false;
+  priced_.clear();
+  for (int j = 0; j < n_; ++j) {
+    is_priced_[j] = static_cast<char>(lower_[j] != upper_[j]);
+    if (is_priced_[j] != 0) priced_.push_back(j);
+  }
+  priced_rows_.assign(row_count(), priced_, columns_);
+}
+
+void DualSimplex::reset_costs() {
+  state_.cost = true_cost_;
+  if (perturbs_ && may_shift_) {
+    for (const int j : priced_) {
+      const double sign = std::isinf(upper_[j]) == std::isinf(lower_[j]) ? std::copysign(1.0, true_cost_[j])
+                          : std::isinf(upper_[j])                        ? 1
+                                                                         : -1;
+      const bool is_free = std::isinf(lower_[j]) && std::isinf(upper_[j]);
+      if (!is_free) state_.cost[j] += sign * perturbation * jitter(j) * (1 + std::abs(true_cost_[j]));
+    }
+  }
+  compute_prices(state_.cost, state_.price, priced_rows_);
+  has_prices_ = true;
+}
+
+/// Leaves the row duals in `by_row`. A basic variable's price is what rounding has left of zero.
+template <class Rows>
+void DualSimplex::compute_prices(std::span<const double> costs, std::span<double> prices, const Rows& rows) {
+  std::vector<double>& duals = scratch().by_row;
+  duals.resize(row_count());
+  for (int row = 0; row < row_count(); ++row) duals[row] = costs[state_.basic[row]];
+  factor_.solve_transposed(duals);
+  std::ranges::copy(costs, prices.begin());
+  for (int row = 0; row < row_count(); ++row) {
+    const double dual = duals[row];
+    if (dual == 0) continue;
+    prices[n_ + row] -= dual;
+    for (const auto& [column, value] : rows[row]) prices[column] -= dual * value;
+  }
+}
+
+/// Puts each on the bound that its price asks for. False if two bounds cross.
+bool DualSimplex::place_nonbasics() {
+  State& s = state_;
+  has_artificial_ = false;
+  bool is_sound = true;
+  for (int variable = 0, size = n_ + row_count(); variable < size; ++variable) {
+    const double lower = lower_[variable];
+    is_sound &= lower <= upper_[variable];
+    if (s.place[variable] == Place::basic) {
+      s.level[variable] = 0;
+    } else if (lower == upper_[variable]) {
+      s.place[variable] = Place::fixed;
+      s.level[variable] = lower;
+    } else if (s.price[variable] > tolerance.simplex && lower > -infinity) {
+      s.place[variable] = Place::at_lower;
+      s.level[variable] = lower;
+    } else {
+      place(variable);
+    }
+  }
+  return is_sound;
+}
+
+void DualSimplex::place(int variable) {
+  State& s = state_;
+  const double lower = lower_[variable];
+  const double upper = upper_[variable];
+  double& price = s.price[variable];
+  if (may_shift_ && std::abs(price) < largest_shift && std::abs(price) > tolerance.simplex &&
+      std::isinf(price > 0 ? lower : upper)) {
+    s.cost[variable] -= std::exchange(price, 0);
+  }
+  const bool is_indifferent = std::abs(price) <= tolerance.simplex;
+  if (is_indifferent && std::isinf(lower) && std::isinf(upper)) {
+    s.place[variable] = Place::free;
+    s.level[variable] = 0;
+    return;
+  }
+  const bool is_up =
+      is_indifferent ? std::isinf(lower) || (s.place[variable] == Place::at_upper && upper < infinity) : price < 0;
+  s.place[variable] = is_up ? Place::at_upper : Place::at_lower;
+  s.level[variable] = is_up ? upper : lower;
+  if (std::isfinite(s.level[variable])) return;
+  has_artificial_ = true;
+  s.level[variable] = is_up ? std::max(lower, 0.0) + artificial_bound : std::min(upper, 0.0) - artificial_bound;
+}
+
+void DualSimplex::compute_basic_levels() {
+  State& s = state_;
+  for (int row = 0; row < row_count(); ++row) {
+    s.basic_level[row] = -s.level[n_ + row];
+    s.basic_lower[row] = lower_[s.basic[row]];
+    s.basic_upper[row] = upper_[s.basic[row]];
+  }
+  for (int j = 0; j < n_; ++j) {
+    if (s.level[j] != 0) add_column_to(s.basic_level, j, -s.level[j]);
+  }
+  factor_.solve(s.basic_level);
+}
+
+/// False unless the levels meet the rows, with no variable on an artificial bound.
+bool DualSimplex::read_primal(LpSolution& solution) {
+  const State& s = state_;
+  if (has_artificial_) return false;  // Their size has cost the levels some digits, even if all have left them.
+  std::vector<double>& residual = scratch().by_row;
+  std::vector<double>& size = scratch().column;
+  residual.assign(s.level.begin() + n_, s.level.end());
+  size.assign(row_count(), 1);
+  solution.levels.assign(s.level.begin(), s.level.begin() + n_);
+  for (int row = 0; row < row_count(); ++row) {
+    const int variable = s.basic[row];
+    (variable < n_ ? solution.levels[variable] : residual[variable - n_]) = s.basic_level[row];
+  }
+  for (int j = 0; j < n_; ++j) {
+    const double level = solution.levels[j];
+    if (level == 0) continue;
+    for (const auto& [row, value] : columns_[j]) {
+      residual[row] += level * value;
+      size[row] += std::abs(level * value);
+    }
+  }
+  for (int row = 0; row < row_count(); ++row) {
+    if (!(std::abs(residual[row]) <= tolerance.violation * size[row])) return false;
+  }
+  return true;
+}
+
+/// False unless the basis is optimal for the true costs.
+bool DualSimplex::read_dual(LpSolution& solution) {
+  std::vector<double>& prices = solution.reduced_costs;
+  prices.resize(true_cost_.size());
+  compute_prices(true_cost_, prices, rows_);
+  solution.duals = scratch().by_row;
+  const auto holds = [&](int variable) {
+    const Place place = state_.place[variable];
+    const double price = prices[variable];
+    const double wrong = place >= Place::free ? std::abs(price) : -price * static_cast<double>(place);
+    return wrong <= (2 * tolerance.simplex) + (tolerance.rounding * std::abs(true_cost_[variable]));
+  };
+  if (!std::ranges::all_of(priced_, holds) || !std::ranges::all_of(state_.basic, holds)) return false;
+  for (int row = 0; row < row_count(); ++row) {
+    if (!holds(n_ + row)) return false;
+    if (row_is_basic(row)) solution.duals[row] = 0;
+  }
+  for (const int variable : state_.basic) prices[variable] = 0;
+  if (!perturbs_) {
+    state_.price = prices;
+    state_.cost = true_cost_;
+  }
+  has_prices_ = !perturbs_ || may_shift_;
+  prices.resize(n_);
+  return true;
+}
+
+/// The leaving row says rho'(A x + s) = 0. It proves infeasibility if the bounds keep that sum away from zero.
+bool DualSimplex::proves_infeasibility() {
+  Scratch& work = scratch();
+  std::vector<double>& weights = work.by_variable;
+  weights.assign(n_ + row_count(), 0);
+  double largest = 0;
+  for (const auto& [row, multiplier] : work.rho_nonzeros.terms()) {
+    weights[n_ + row] = multiplier;
+    largest = std::max(largest, std::abs(multiplier));
+    for (const auto& [column, value] : rows_[row]) weights[column] += multiplier * value;
+  }
+  for (const double sign : {1.0, -1.0}) {
+    double least = 0;
+    double size = 0;
+    for (std::size_t j = 0; j < weights.size(); ++j) {
+      const double bound = sign * weights[j] > 0 ? lower_[j] : upper_[j];
+      if (weights[j] == 0 || (std::isinf(bound) && std::abs(weights[j]) <= tolerance.rounding * largest)) continue;
+      least += sign * weights[j] * bound;
+      size += std::abs(weights[j] * bound);
+    }
+    if (least > (tolerance.simplex / 4) + (tolerance.rounding * size)) return true;
+  }
+  return false;
+}
+
+}  // namespace bmc

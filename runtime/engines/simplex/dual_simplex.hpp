@@ -1,0 +1,119 @@
+// A dual simplex method for the many small, related LPs of a Benders run, where Clp spends more on starting a solve
+// than on its pivots. It keeps its factorization from one solve to the next and prices only columns that are not fixed.
+//
+//   min c'x   subject to   A x + s = 0,   bounds on x and on the logicals s.
+//
+// A reduced cost that points at a missing bound gets an artificial one. Each verdict is checked against the true data;
+// whatever cannot be settled so, an unbounded LP for one, is left to the caller as `undecided`.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "compiler/matrix/problem.hpp"
+#include "runtime/engines/simplex/factor.hpp"
+#include "runtime/engines/simplex/ratio_test.hpp"
+#include "runtime/machine/stop.hpp"
+#include "runtime/numerics/lp_solution.hpp"
+
+namespace bmc {
+
+class DualSimplex {
+ public:
+  enum class Verdict : std::uint8_t { optimal, infeasible, undecided };
+
+  /// The problem should be well scaled: the tolerances are absolute.
+  explicit DualSimplex(Problem problem);
+
+  [[nodiscard]] int row_count() const { return rows_.size(); }
+  /// As it stands now.
+  [[nodiscard]] Problem problem() const;
+
+  void set_column_bounds(int column, double lower, double upper) {
+    lower_[column] = lower;
+    upper_[column] = upper;
+  }
+  void set_row_bounds(int row, double lower, double upper) { set_column_bounds(n_ + row, -upper, -lower); }
+  void set_costs(std::span<const double> costs);
+  void add_row(std::span<const Term> terms, double lower, double upper);
+  void remove_rows(std::span<const int> rows);
+
+  [[nodiscard]] Basis basis() const;
+  [[nodiscard]] bool row_is_basic(int row) const { return state_.place[n_ + row] == Place::basic; }
+  void set_basis(const Basis& basis);
+  void set_slack_basis();
+
+  /// Fills in the solution's levels, duals and reduced costs if it is optimal. Throws Stopped.
+  Verdict solve(LpSolution& solution, const Stop& stop);
+  /// After an optimal solve: by how much a few pivots raise the objective if a basic column gets these bounds;
+  /// infinite if that looks infeasible. Everything is then put back.
+  double probe(int column, double lower, double upper, int pivots);
+  [[nodiscard]] std::int64_t pivots() const { return pivots_; }
+
+ private:
+  enum class Place : std::int8_t { at_upper = -1, fixed = 0, at_lower = 1, free = 2, basic = 3 };
+  enum class Step : std::uint8_t { pivoted, optimal, infeasible, unstable };
+
+  /// What a pivot changes, apart from the factorization.
+  struct State {
+    std::vector<Place> place;
+    std::vector<double> level;   ///< Of a nonbasic variable; zero for a basic one.
+    std::vector<double> cost;    ///< With perturbations and shifts.
+    std::vector<double> price;   ///< The reduced costs of `cost`.
+    std::vector<double> weight;  ///< Steepest-edge weights, by row.
+    std::vector<int> basic;
+    std::vector<double> basic_level;
+    std::vector<double> basic_lower;
+    std::vector<double> basic_upper;
+  };
+
+  // Setting up, and checking the result: dual_simplex.cpp
+  void refactorize();
+  void choose_priced_columns();
+  void reset_costs();
+  template <class Rows>
+  void compute_prices(std::span<const double> costs, std::span<double> prices, const Rows& rows);
+  bool place_nonbasics();
+  void place(int variable);
+  void compute_basic_levels();
+  Step iterate(const Stop& stop);
+  bool read_primal(LpSolution& solution);
+  bool read_dual(LpSolution& solution);
+  [[nodiscard]] bool proves_infeasibility();
+
+  // One pivot: pivot.cpp
+  Step pivot();
+  [[nodiscard]] int choose_leaving_row() const;
+  void compute_pivot_row(int row);
+  void list_breakpoints(double direction, double infeasibility);
+  void flip_bounds(std::size_t count);
+  void update_weights(int row, double pivot);
+  void add_column_to(std::span<double> vector, int variable, double factor) const;
+
+  int n_;
+  SparseMatrix rows_;
+  Columns columns_;
+  std::vector<double> lower_;  ///< Of the columns, then the logicals.
+  std::vector<double> upper_;
+  std::vector<double> true_cost_;
+
+  State state_;
+  Factor factor_;
+  bool is_factorized_ = false;
+  bool has_prices_ = false;
+  bool perturbs_ = false;  ///< It has stalled once, so each solve begins with perturbed costs.
+  bool may_shift_ = true;  ///< False while the true costs are being restored.
+  bool has_artificial_ = false;
+  double gain_ = 0;  ///< In the objective, summed over the pivots.
+  std::int64_t pivots_ = 0;
+
+  std::vector<int> priced_;  ///< Every column that is not fixed is among these.
+  std::vector<char> is_priced_;
+  PartialRows priced_rows_;
+
+  struct Scratch;
+  static Scratch& scratch();
+};
+
+}  // namespace bmc

@@ -1,0 +1,60 @@
+#include "runtime/frontends/cli/reports.hpp"
+
+#include "runtime/formats/file_kind.hpp"
+
+namespace bmc {
+namespace {
+
+explain::Tagging tagging_of(const Command& command) {
+  if (kind_of(command.file) == FileKind::smps_core) return explain::Tagging::time_file;
+  return command.annotations.empty() ? explain::Tagging::model : explain::Tagging::partition_file;
+}
+
+}  // namespace
+
+Reports::Reports(const Command& command, std::ostream& text, Screen screen)
+    : command_(command),
+      shows_progress_(screen != Screen::none && !command.quiet && !command.orders.check_only),
+      progress_(text, screen),
+      text_(shows_progress_ ? past_progress_ : text),
+      console_(text_, screen, command.explain ? Console::Pace::recap : Console::Pace::live) {
+  if (shows_progress_) all_.add(progress_);
+  // The explanation ends before the console prints the result.
+  if (command.explain) all_.add(explanation_.emplace(text_, screen, *command.explain, tagging_of(command)));
+  if (!command.compares()) command.is_terse() ? all_.add(one_line_) : all_.add(console_);
+  if (!command.json.empty()) all_.add(json_);
+  if (!command.table.empty()) all_.add(table_);
+  if (!command.report.empty()) all_.add(page_);
+}
+
+std::vector<Reports::File> Reports::files() const {
+  std::vector<File> files{
+      {command_.json, json_.empty(), [this] { return json_.text(); }},
+      {command_.table, table_.empty(), [this] { return command_.wants_latex() ? table_.latex() : table_.csv(); }},
+      {command_.report, page_.empty(), [this] { return page_.text(command_.file); }},
+  };
+  std::erase_if(files, [](const File& file) { return file.name.empty(); });
+  return files;
+}
+
+void Reports::begin_comparison(const Lineup& lineup) {
+  if (!command_.quiet) console_.print_lineup(lineup);
+}
+
+void Reports::begin_variant(const std::string& label) {
+  progress_.begin_variant(label);
+  if (explanation_) explanation_->begin_variant(label);
+  json_.begin_variant(label);
+  table_.begin_variant(label);
+  page_.begin_variant(label);
+}
+
+void Reports::end_comparison(const Problem& written, const Comparison& comparison) {
+  if (command_.quiet) {
+    one_line_.on_result(written, comparison.best());
+  } else {
+    console_.print_comparison(comparison);
+  }
+}
+
+}  // namespace bmc

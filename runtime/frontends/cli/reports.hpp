@@ -1,0 +1,64 @@
+// The reports that a command asks for, behind one listener.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <ostream>
+#include <string>
+#include <vector>
+
+#include "runtime/frontends/cli/command_line.hpp"
+#include "runtime/reports/console.hpp"
+#include "runtime/reports/explain/explanation.hpp"
+#include "runtime/reports/html/report.hpp"
+#include "runtime/reports/iteration_table.hpp"
+#include "runtime/reports/json.hpp"
+#include "runtime/reports/progress.hpp"
+
+namespace bmc {
+
+class Reports {
+ public:
+  struct File {
+    std::string name;  ///< `-` for standard output.
+    bool is_empty = true;
+    std::function<std::string()> text;
+  };
+
+  /// What people read goes to `text`.
+  Reports(const Command& command, std::ostream& text, Screen screen);
+
+  [[nodiscard]] Reporter& listener() { return all_; }
+  /// For other text, which then keeps clear of the progress line.
+  [[nodiscard]] std::ostream& text() { return text_; }
+  [[nodiscard]] std::vector<File> files() const;
+
+  /// Shows the progress line while `work` runs.
+  template <class Work>
+  auto watching(const Work& work) {
+    std::optional<Ticker> ticker;
+    if (shows_progress_) ticker.emplace(progress_);
+    return work();
+  }
+
+  void end_check() { json_.add_unsolved_plan(); }
+  void begin_comparison(const Lineup& lineup);
+  void begin_variant(const std::string& label);
+  void end_comparison(const Problem& written, const Comparison& comparison);
+
+ private:
+  const Command& command_;
+  bool shows_progress_;
+  ProgressLine progress_;
+  std::ostream past_progress_{&progress_};
+  std::ostream& text_;
+  Console console_;
+  OneLine one_line_{text_};
+  std::optional<Explanation> explanation_;
+  JsonReport json_;
+  IterationTable table_;
+  HtmlReport page_;
+  Reporters all_;
+};
+
+}  // namespace bmc

@@ -1,0 +1,14 @@
+// Problems written out as algebra.
+#pragma once
+
+#include "runtime/reports/explain/notation.hpp"
+
+namespace bmc::explain {
+
+/// A problem in its own sense.
+void write_whole(Page& page, const Problem& problem);
+
+/// The master, then the blocks with the master's variables on the right of their rows.
+void write_decomposition(Page& page, const Notation& notation);
+
+}  // namespace bmc::explain

@@ -1,0 +1,92 @@
+#include "runtime/reports/html/run_record.hpp"
+
+#include "runtime/driver/options.hpp"
+#include "runtime/reports/html/matrix.hpp"
+#include "runtime/reports/html/solution.hpp"
+#include "runtime/reports/wording.hpp"
+
+namespace bmc::html {
+
+RunRecord::RunRecord(Plan plan, std::string label)
+    : plan_(std::move(plan)), label_(std::move(label)), sign_(plan_.sense == Sense::minimize ? 1 : -1) {}
+
+void RunRecord::on_choice(Mode mode, std::string_view /*summary*/) { plan_.mode = mode; }
+
+void RunRecord::on_decomposition(const Decomposition& parts, const Settings& settings) {
+  steps_.on_decomposition(parts, settings);
+  if (matrix_.empty()) {
+    options_ = as_flags(settings);
+    matrix_ = matrix_json(parts);
+    if (parts.master.column_count() == 1) picture_.emplace(parts, settings, sign_);
+  } else if (picture_) {
+    picture_->close();  // From here on the blocks have no costs.
+  }
+}
+
+void RunRecord::on_evaluation(const Query& query, std::span<const BlockAnswer> answers) {
+  steps_.on_evaluation(query, answers);
+  if (picture_) picture_->add_visit(steps_.current(), query);
+}
+
+void RunRecord::on_cut(const Cut& cut) {
+  steps_.on_cut(cut);
+  if (picture_) picture_->add_cut(cut);
+}
+
+void RunRecord::on_incumbent(std::span<const double> levels, double objective) {
+  steps_.on_incumbent(levels, objective);
+}
+
+void RunRecord::on_cycle(const Cycle& cycle) {
+  steps_.on_cycle(cycle);
+  bounds_.add(cycle);
+  optimality_cuts_ += cycle.optimality_cuts;
+  feasibility_cuts_ += cycle.feasibility_cuts;
+  master_seconds_ += cycle.master_seconds;
+  sub_seconds_ += cycle.sub_seconds;
+}
+
+void RunRecord::on_note(std::string_view note) { plan_.notes.emplace_back(note); }
+
+std::string RunRecord::details(const Problem& written, const Result& result) const {
+  return JsonObject()
+      .add_json("steps", steps_.json())
+      .add_json("recourse", picture_ ? picture_->json() : "null")
+      .add_json("matrix", matrix_.empty() ? matrix_json(written) : matrix_)
+      .add_flag("firstStageOnly", written.column_count() < plan_.sizes.columns)
+      .add_json("solution", result.solution ? solution_json(written, result.solution->column_levels) : "null")
+      .json();
+}
+
+std::string RunRecord::finish(const Problem& written, const Result& result, bool with_details) {
+  steps_.close();
+  JsonList bounds;
+  for (const Cycle& cycle : bounds_.kept())
+    bounds.add_json(json_numbers({static_cast<double>(cycle.number), cycle.elapsed, cycle.lower, cycle.upper}));
+  return JsonObject()
+      .add("label", label_)
+      .add("model", plan_.model)
+      .add("sign", sign_)
+      .add("mode", to_string(plan_.mode))
+      .add("options", options_)
+      .add("rows", plan_.sizes.rows)
+      .add("columns", plan_.sizes.columns)
+      .add("nonzeros", plan_.sizes.nonzeros)
+      .add_json("notes", json_texts(plan_.notes))
+      .add("status", to_string(result.status))
+      .add("reason", result.reason)
+      .add("objective", result.objective)
+      .add("bound", result.bound)
+      .add("seconds", result.seconds)
+      .add("nodes", result.nodes)
+      .add("cycles", bounds_.count())
+      .add("optimalityCuts", optimality_cuts_)
+      .add("feasibilityCuts", feasibility_cuts_)
+      .add("masterSeconds", master_seconds_)
+      .add("subSeconds", sub_seconds_)
+      .add_json("bounds", bounds.json())
+      .add_json("details", with_details ? details(written, result) : "null")
+      .json();
+}
+
+}  // namespace bmc::html

@@ -1,0 +1,191 @@
+#include "runtime/reports/html/steps.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+#include "runtime/reports/html/json_text.hpp"
+
+namespace bmc::html {
+namespace {
+
+constexpr std::size_t most_visits = 6;
+constexpr std::size_t most_cuts = 16;
+constexpr std::size_t most_terms = 48;
+constexpr std::size_t most_bytes = 300'000;
+
+void append(Excerpt& excerpt, int column, double value) {
+  if (excerpt.count++ < most_terms) excerpt.first.push_back({column, value});
+}
+
+template <class Item>
+std::span<const Item> at_most(const std::vector<Item>& items, std::size_t count) {
+  return {items.data(), std::min(items.size(), std::max<std::size_t>(count, 1))};
+}
+
+/// Writes the steps with `1 / brevity` of the cuts and terms that are held. A term gives its name by number.
+class StepWriter {
+ public:
+  StepWriter(const Names* names, std::size_t brevity) : names_(names), brevity_(brevity) {}
+
+  std::string write(const Thinned<Step>& steps) {
+    JsonList list;
+    for (const Step& step : steps.kept()) list.add_json(write(step));
+    return JsonObject()
+        .add("count", steps.count())
+        .add_json("kept", list.json())
+        .add_json("names", json_texts(used_names_))
+        .json();
+  }
+
+ private:
+  std::string write(const Step& step) {
+    JsonList visits;
+    for (const Visit& visit : step.visits) visits.add_json(write(visit));
+    return JsonObject()
+        .add("index", step.index)
+        .add("cycle", step.cycle.number)
+        .add("lower", step.cycle.lower)
+        .add("upper", step.cycle.upper)
+        .add("seconds", step.cycle.elapsed)
+        .add("nodes", step.cycle.nodes)
+        .add_flag("costless", step.is_costless)
+        .add("visitCount", step.visit_count)
+        .add_json("visits", visits.json())
+        .json();
+  }
+
+  std::string write(const Visit& visit) {
+    constexpr std::array origins{"master", "start", "node", "inOut", "level", "pareto", "rounding"};
+    constexpr std::array exactnesses{"relaxed", "rough", "exact"};
+    JsonList cuts;
+    for (const ShownCut& cut : at_most(visit.cuts, most_cuts / brevity_)) cuts.add_json(write(cut));
+    return JsonObject()
+        .add("origin", origins.at(static_cast<std::size_t>(visit.origin)))
+        .add_flag("ray", visit.is_ray)
+        .add_flag("incumbent", visit.is_incumbent)
+        .add_flag("repeat", visit.is_repeat)
+        .add("exactness", exactnesses.at(static_cast<std::size_t>(visit.exactness)))
+        .add_json("levels", write(visit.levels))
+        .add("masterCost", visit.master_cost)
+        .add("recourse", visit.recourse)
+        .add("infeasible", visit.infeasible_blocks)
+        .add("unbounded", visit.unbounded_blocks)
+        .add("skipped", visit.skipped_blocks)
+        .add("cutCount", visit.cut_count)
+        .add_json("cuts", cuts.json())
+        .json();
+  }
+
+  std::string write(const ShownCut& cut) {
+    return JsonObject()
+        .add("kind", cut.kind == Cut::Kind::optimality ? "optimality" : "feasibility")
+        .add("source", cut.source)
+        .add("constant", cut.constant)
+        .add_json("slope", write(cut.slope))
+        .json();
+  }
+
+  std::string write(const Excerpt& excerpt) {
+    JsonList terms;
+    for (const auto& [column, value] : at_most(excerpt.first, most_terms / brevity_)) {
+      const auto [entry, is_new] = numbers_.try_emplace(column, used_names_.size());
+      if (is_new) used_names_.push_back(to_string(names_->column(column)));
+      terms.add_json(json_numbers({static_cast<double>(entry->second), value}));
+    }
+    return JsonObject().add("count", excerpt.count).add_json("terms", terms.json()).json();
+  }
+
+  const Names* names_;
+  std::size_t brevity_;
+  std::map<int, std::size_t> numbers_;
+  std::vector<std::string> used_names_;
+};
+
+}  // namespace
+
+void Steps::on_decomposition(const Decomposition& parts, const Settings& settings) {
+  close();
+  // A second decomposition is the first without its costs, to tell unbounded from infeasible.
+  is_costless_ = parts_ != nullptr;
+  parts_ = &parts;
+  cut_groups_ = settings.cut_groups;
+  names_ = parts.master.names_or_numbers();
+}
+
+void Steps::on_evaluation(const Query& query, std::span<const BlockAnswer> answers) {
+  if (query.origin == Origin::pareto) return;  // It only chooses among the cuts of the visit before.
+  std::vector<Visit>& visits = open_.visits;
+  Visit visit{.origin = query.origin,
+              .is_ray = query.is_ray,
+              .is_repeat = !visits.empty() && visits.back().is_ray == query.is_ray &&
+                           std::ranges::equal(last_levels_, query.levels),
+              .exactness = exactness_of(*parts_, query, answers),
+              .master_cost = sign_ * parts_->master.offset};
+  last_levels_.assign(query.levels.begin(), query.levels.end());
+  for (int column = 0; column < parts_->master.column_count(); ++column) {
+    if (query.levels[column] == 0) continue;
+    append(visit.levels, column, query.levels[column]);
+    visit.master_cost += sign_ * parts_->master.cost[column] * query.levels[column];
+  }
+  for (const BlockAnswer& answer : answers) {
+    using Verdict = BlockAnswer::Verdict;
+    if (answer.verdict == Verdict::optimal) visit.recourse += sign_ * answer.value;
+    if (answer.verdict == Verdict::infeasible) ++visit.infeasible_blocks;
+    if (answer.verdict == Verdict::unbounded) ++visit.unbounded_blocks;
+    if (answer.verdict == Verdict::skipped) ++visit.skipped_blocks;
+  }
+  // The first visits stay, with the latest and the best of the rest.
+  if (visits.size() == most_visits) {
+    visits.erase(visits.end() - (visits.back().is_incumbent ? 2 : 1));
+    visit.is_repeat = visits.back().is_repeat = false;  // The visit before may be gone.
+  }
+  visits.push_back(std::move(visit));
+  ++open_.visit_count;
+}
+
+std::string Steps::source_of(const Cut& cut) const {
+  const int blocks = static_cast<int>(parts_->blocks.size());
+  if (cut.kind == Cut::Kind::feasibility) return blocks == 1 ? "" : parts_->block_name(cut.source);
+  const Groups groups(blocks, cut_groups_);
+  if (groups.count() == 1) return "";
+  const int first = groups.begin(cut.source);
+  const int end = groups.end(cut.source);
+  return end - first == 1 ? parts_->block_name(first) : fmt::format("blocks {} to {}", first + 1, end);
+}
+
+void Steps::on_cut(const Cut& cut) {
+  if (open_.visits.empty()) return;
+  Visit& visit = open_.visits.back();
+  if (visit.cut_count++ >= most_cuts) return;
+  const double sign = cut.kind == Cut::Kind::optimality ? sign_ : 1;
+  ShownCut shown{.kind = cut.kind, .source = source_of(cut), .constant = sign * cut.constant};
+  for (const auto& [column, value] : cut.slope) append(shown.slope, column, sign * value);
+  visit.cuts.push_back(std::move(shown));
+}
+
+void Steps::on_incumbent(std::span<const double> /*levels*/, double /*objective*/) {
+  if (!open_.visits.empty()) open_.visits.back().is_incumbent = true;
+}
+
+void Steps::on_cycle(const Cycle& cycle) {
+  open_.index = current();
+  open_.cycle = cycle;
+  open_.is_costless = is_costless_;
+  steps_.add(std::exchange(open_, {}));
+}
+
+void Steps::close() {
+  if (!open_.visits.empty()) on_cycle({});
+}
+
+std::string Steps::json() const {
+  for (std::size_t brevity = 1;; brevity *= 2) {
+    std::string text = StepWriter(names_.get(), brevity).write(steps_);
+    if (text.size() <= most_bytes || brevity >= most_cuts) return text;
+  }
+}
+
+}  // namespace bmc::html

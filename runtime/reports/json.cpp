@@ -1,0 +1,127 @@
+#include "runtime/reports/json.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <iterator>
+#include <map>
+
+#include "runtime/driver/options.hpp"
+#include "runtime/reports/wording.hpp"
+
+namespace bmc {
+namespace {
+
+std::string json_number(double value) { return std::isfinite(value) ? fmt::to_string(value + 0.0) : "null"; }
+
+/// `{"symbol": [records]}`, with the symbols in the order of their first rows or columns.
+template <class NameOf>
+void append_records(std::string& out, std::span<const double> levels, std::span<const double> marginals,
+                    const NameOf& name_of) {
+  std::vector<std::pair<std::string, std::string>> symbols;
+  std::map<std::string, std::size_t> position;
+  std::size_t current = 0;
+  for (std::size_t k = 0; k < levels.size(); ++k) {
+    const double marginal = marginals.empty() ? na_value : marginals[k];
+    const ElementName name = name_of(static_cast<int>(k));
+    if (symbols.empty() || symbols[current].first != name.symbol) {
+      current = position.try_emplace(name.symbol, symbols.size()).first->second;
+      if (current == symbols.size()) symbols.emplace_back(name.symbol, "");
+    }
+    if (levels[k] == 0 && (marginal == 0 || marginals.empty())) continue;
+    std::string& records = symbols[current].second;
+    records += records.empty() ? "\n    {\"index\": [" : ",\n    {\"index\": [";
+    for (const std::string& label : name.labels) {
+      if (&label != name.labels.data()) records += ", ";
+      records += json_string(label);
+    }
+    fmt::format_to(std::back_inserter(records), R"(], "level": {}, "marginal": {}}})", json_number(levels[k]),
+                   json_number(marginal));
+  }
+  out += '{';
+  for (const auto& [symbol, records] : symbols) {
+    out += fmt::format("{}\n   {}: [", out.back() == '{' ? "" : ",", json_string(symbol));
+    out += records;
+    out += ']';
+  }
+  out += '}';
+}
+
+std::string as_json(const Cycle& cycle) {
+  return fmt::format(R"({{"cycle": {}, "lower": {}, "upper": {}, "optimality_cuts": {}, "feasibility_cuts": {}, )"
+                     R"("master_seconds": {:.9f}, "sub_seconds": {:.9f}, "nodes": {}}})",
+                     cycle.number, json_number(cycle.lower), json_number(cycle.upper), cycle.optimality_cuts,
+                     cycle.feasibility_cuts, cycle.master_seconds, cycle.sub_seconds, cycle.nodes);
+}
+
+}  // namespace
+
+std::string json_string(std::string_view text) {
+  std::string quoted = "\"";
+  for (const char letter : text) {
+    if (letter == '"' || letter == '\\') {
+      quoted += {'\\', letter};
+    } else if (static_cast<unsigned char>(letter) < ' ' || letter == '<') {
+      quoted += fmt::format("\\u{:04x}", static_cast<int>(letter));
+    } else {
+      quoted += letter;
+    }
+  }
+  return quoted + '"';
+}
+
+void JsonReport::on_plan(const Plan& plan) {
+  plan_ = plan;
+  cycles_.clear();
+}
+
+void JsonReport::open_solve() {
+  const Sizes& sizes = plan_.sizes;
+  solves_ +=
+      fmt::format("{}{{\n  \"model\": {}, \"mode\": \"{}\", \"sense\": \"{}\",\n", solves_.empty() ? "" : ", ",
+                  json_string(plan_.model), to_string(plan_.mode), plan_.sense == Sense::minimize ? "min" : "max");
+  if (!label_.empty()) solves_ += fmt::format("  \"variant\": {},\n", json_string(label_));
+  for (const std::string& note : plan_.notes) {
+    solves_ += (&note == plan_.notes.data() ? "  \"notes\": [" : " ") + json_string(note) +
+               (&note == &plan_.notes.back() ? "],\n" : ",");
+  }
+  solves_ +=
+      fmt::format(R"(  "size": {{"rows": {}, "columns": {}, "nonzeros": {}, "master_columns": {}, "blocks": {}}})",
+                  sizes.rows, sizes.columns, sizes.nonzeros, sizes.master_columns, sizes.blocks);
+}
+
+void JsonReport::add_unsolved_plan() {
+  open_solve();
+  solves_ += "\n}";
+}
+
+void JsonReport::on_result(const Problem& written, const Result& result) {
+  open_solve();
+  solves_ += fmt::format(
+      ",\n"
+      R"(  "status": "{}", "objective": {}, "bound": {}, "gap": {}, "seconds": {:.6f}, "nodes": {},)",
+      to_string(result.status), json_number(result.objective), json_number(result.bound),
+      json_number(relative_gap(result.objective, result.bound)), result.seconds, result.nodes);
+  if (!result.reason.empty()) solves_ += fmt::format("\n  \"reason\": {},", json_string(result.reason));
+  if (const auto& check = result.verification) {
+    solves_ += fmt::format(
+        "\n"
+        R"(  "verify": {{"status": "{}", "objective": {}, "agrees": {}}},)",
+        to_string(check->status), json_number(check->objective), check->agrees);
+  }
+  solves_ += "\n  \"iterations\": [";
+  for (const Cycle& cycle : cycles_) solves_ += (&cycle == cycles_.data() ? "\n    " : ",\n    ") + as_json(cycle);
+
+  const Solution none;
+  const Solution& solution = result.solution ? *result.solution : none;
+  const std::shared_ptr<const Names> names = written.names_or_numbers();
+  solves_ += "],\n  \"variables\": ";
+  append_records(solves_, solution.column_levels, solution.column_marginals, [&](int k) { return names->column(k); });
+  solves_ += ",\n  \"equations\": ";
+  append_records(solves_, solution.row_levels, solution.row_marginals, [&](int k) { return names->row(k); });
+  solves_ += "\n}";
+}
+
+std::string JsonReport::text() const { return R"({"format": 1, "solves": [)" + solves_ + "]}\n"; }
+
+}  // namespace bmc

@@ -1,0 +1,27 @@
+// Numbers and statuses as every report writes them.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "compiler/solve_request.hpp"
+#include "grammar/wording/counted.hpp"
+
+namespace bmc {
+
+struct Cycle;
+
+std::string_view to_string(Status status);
+
+/// Up to `digits` significant digits, with `inf`, `-inf`, and `-` for a missing value.
+std::string number(double value, int digits = 10);
+
+/// The distance between an incumbent and a bound, over the incumbent's size. Infinite if either is, or if only the
+/// incumbent is zero.
+double relative_gap(double incumbent, double bound);
+double relative_gap(const Cycle& cycle, Sense sense);
+
+/// `45.65%`, or `-` for an infinite gap.
+std::string percentage(double gap);
+
+}  // namespace bmc
