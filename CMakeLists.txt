@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(bmc VERSION 0.1.0 DESCRIPTION "A modelling language for Benders decomposition" LANGUAGES CXX)
+project(bmc VERSION 0.2.0 DESCRIPTION "A modelling language for Benders decomposition" LANGUAGES CXX)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -30,6 +30,9 @@ find_package(Boost 1.74 CONFIG REQUIRED)
 find_package(fmt REQUIRED)
 find_package(absl REQUIRED)
 
+set(bmc_common_headers <algorithm> <array> <chrono> <cmath> <deque> <filesystem> <functional> <map> <memory> <numeric>
+  <optional> <ranges> <span> <string> <variant> <vector> <fmt/format.h> <absl/container/flat_hash_map.h>)
+
 # One library for each folder; what it links says which way its includes may point.
 function(bmc_layer name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${name}/*.cpp)
@@ -38,6 +41,7 @@ function(bmc_layer name)
   target_include_directories(bmc_${name} PUBLIC ${PROJECT_SOURCE_DIR})
   target_compile_options(bmc_${name} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
                                              $<$<BOOL:${BMC_WERROR}>:-Werror>)
+  target_precompile_headers(bmc_${name} PRIVATE ${bmc_common_headers})
 endfunction()
 
 add_subdirectory(grammar)

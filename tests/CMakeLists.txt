@@ -12,6 +12,7 @@ foreach(layer grammar compiler runtime)
   add_executable(${layer}_tests ${sources})
   target_link_libraries(${layer}_tests PRIVATE bmc_${layer} Catch2::Catch2WithMain)
   target_compile_definitions(${layer}_tests PRIVATE BMC_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  target_precompile_headers(${layer}_tests PRIVATE ${bmc_common_headers} catch.hpp)
   add_test(NAME ${layer} COMMAND ${layer}_tests)
 endforeach()
 
