@@ -14,7 +14,7 @@ target_link_libraries(bmc_runtime PRIVATE pugixml::pugixml ZLIB::ZLIB ${CMAKE_DL
 # CLI11 is large and runs once.
 set_source_files_properties(frontends/cli/command_line.cpp PROPERTIES
   COMPILE_DEFINITIONS BMC_VERSION="${PROJECT_VERSION}"
-  COMPILE_OPTIONS -O0)
+  COMPILE_OPTIONS -O0 SKIP_PRECOMPILE_HEADERS ON)
 
 add_executable(bmc frontends/cli/main.cpp)
 target_link_libraries(bmc PRIVATE bmc_runtime)

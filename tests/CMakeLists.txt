@@ -16,6 +16,11 @@ foreach(layer grammar compiler runtime)
   add_test(NAME ${layer} COMMAND ${layer}_tests)
 endforeach()
 
+# The oracle computes in fractions, and takes most of the property test's time.
+pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmpxx)
+target_link_libraries(runtime_tests PRIVATE PkgConfig::GMP)
+set_source_files_properties(runtime/support/oracle.cpp PROPERTIES COMPILE_OPTIONS -O1 SKIP_PRECOMPILE_HEADERS ON)
+
 add_subdirectory(bench)
 add_subdirectory(browser)
 

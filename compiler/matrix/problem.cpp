@@ -1,6 +1,9 @@
 #include "compiler/matrix/problem.hpp"
 
+#include <algorithm>
+
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace bmc {
 namespace {
@@ -36,6 +39,11 @@ int Problem::add_row(std::span<const Term> terms, double low, double high) {
   row_lower.push_back(low);
   row_upper.push_back(high);
   return row_count() - 1;
+}
+
+bool has_discrete_part(const Problem& problem) {
+  return !problem.sos.empty() ||
+         std::ranges::any_of(problem.kind, [](ColumnKind kind) { return kind != ColumnKind::continuous; });
 }
 
 void flip_sense(Problem& problem) {

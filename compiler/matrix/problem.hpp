@@ -78,6 +78,8 @@ struct Problem {
   int add_row(std::span<const Term> terms, double low, double high);
 };
 
+bool has_discrete_part(const Problem& problem);
+
 /// Negates the objective and reverses the sense, which changes no solution.
 void flip_sense(Problem& problem);
 

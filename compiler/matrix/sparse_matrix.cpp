@@ -1,8 +1,21 @@
 #include "compiler/matrix/sparse_matrix.hpp"
 
+#include <cmath>
 #include <numeric>
 
 namespace bmc {
+
+double residual(double side, std::span<const Term> terms, std::span<const double> point) {
+  double lost = 0;
+  for (const auto& [index, value] : terms) {
+    const double term = -value * point[index];
+    const double next = side + term;
+    const double part = next - side;
+    lost += (side - (next - part)) + (term - part) + std::fma(-value, point[index], -term);
+    side = next;
+  }
+  return side + lost;
+}
 
 SparseMatrix SparseMatrix::transposed(int columns) const {
   SparseMatrix result;

@@ -19,6 +19,9 @@ inline double dot(std::span<const Term> terms, std::span<const double> point) {
   return sum;
 }
 
+/// `side` less the product, as if rounded only once.
+double residual(double side, std::span<const Term> terms, std::span<const double> point);
+
 /// No row holds a column twice, or a zero.
 class SparseMatrix {
  public:

@@ -153,7 +153,7 @@ std::vector<double> ObjectiveSubstitution::reduce(std::span<const double> levels
 std::vector<double> ObjectiveSubstitution::restore_levels(std::span<const double> levels) const {
   std::vector<double> written = spread(levels, kept_columns_, written_->column_count());
   for (const Step& step : std::views::reverse(steps_)) {
-    written[step.column] = (step.right_side - dot(written_->rows[step.row], written)) / step.coefficient;
+    written[step.column] = residual(step.right_side, written_->rows[step.row], written) / step.coefficient;
   }
   return written;
 }

@@ -5,30 +5,28 @@
 
 #include "grammar/wording/counted.hpp"
 #include "runtime/decomposition/enumerate/enumerated_master.hpp"
-#include "runtime/decomposition/infeasibility.hpp"
+#include "runtime/decomposition/loop/unbounded_master.hpp"
 #include "runtime/decomposition/master/linear_master.hpp"
-#include "runtime/decomposition/master/unbounded_master.hpp"
 #include "runtime/decomposition/modes/classic.hpp"
 #include "runtime/decomposition/modes/single_tree.hpp"
 #include "runtime/decomposition/reformulations/feasibility_only.hpp"
 #include "runtime/decomposition/reformulations/implied_links.hpp"
 #include "runtime/decomposition/reformulations/tighten.hpp"
 #include "runtime/decomposition/subproblem/integer.hpp"
+#include "runtime/decomposition/suspects.hpp"
+#include "runtime/decomposition/techniques/integer_blocks.hpp"
 #include "runtime/decomposition/techniques/lp_phase.hpp"
+#include "runtime/decomposition/techniques/marginals.hpp"
+#include "runtime/decomposition/techniques/pareto.hpp"
 #include "runtime/decomposition/techniques/root_cuts.hpp"
 #include "runtime/numerics/feasibility.hpp"
+#include "runtime/numerics/points.hpp"
 
 namespace bmc {
 namespace {
 
 Proposal checked_start(const Problem& master, const std::vector<double>& levels) {
-  Proposal start{.levels = levels, .origin = Origin::start};
-  for (int column = 0; column < master.column_count(); ++column) {
-    double& level = start.levels[column];
-    if (master.kind[column] == ColumnKind::integer && std::abs(level - std::round(level)) <= tolerance.integrality) {
-      level = std::round(level);
-    }
-  }
+  Proposal start{.levels = rounded_where_near(master, levels), .origin = Origin::start};
   if (const auto violation = find_violation(master, start.levels)) {
     throw ModelError("the starting point is infeasible for the master: " + *violation,
                      "set the master variables' `.l` to a feasible point, or switch `start` off");
@@ -55,61 +53,80 @@ Ending run_mode(Run& run, std::optional<Proposal> start) {
   return settings.mode == Mode::single_tree ? single_tree(run, master, start) : classic(run, master, start);
 }
 
+/// The techniques that the settings and the structure call for.
+struct Techniques {
+  explicit Techniques(Run& run) {
+    if (CutLedger::is_needed(run.parts(), run.settings())) run.plug_in(ledger.emplace());
+    if (run.parts().has_integer_blocks()) run.plug_in(integer_blocks.emplace());
+    if (run.settings().pareto) run.plug_in(pareto.emplace(run.parts()));
+  }
+
+  std::optional<CutLedger> ledger;
+  std::optional<IntegerBlocks> integer_blocks;
+  std::optional<ParetoCuts> pareto;
+};
+
 /// Puts the master's and the blocks' parts of the incumbent together.
-void assemble(const Run& run, Outcome& outcome) {
+void assemble(Run& run, Techniques& techniques, Outcome& outcome) {
   const Decomposition& parts = run.parts();
   outcome.levels.assign(parts.column_count, 0);
   for (std::size_t k = 0; k < parts.master_columns.size(); ++k)
     outcome.levels[parts.master_columns[k]] = run.incumbent()[k];
-  // With every master column fixed, the master's rows have no duals and the blocks' duals are the whole LP's.
-  bool has_duals = std::ranges::count(parts.master.kind, ColumnKind::integer) == parts.master.column_count();
-  has_duals = has_duals && std::ranges::none_of(parts.blocks, &Block::has_integers);
-  const std::span<const BlockAnswer> answers = run.incumbent_answers();
-  if (has_duals) outcome.duals.assign(parts.row_count, 0);
+  const std::span<const BlockAnswer> answers = run.generator().solvers().kept();
   for (std::size_t k = 0; k < parts.blocks.size(); ++k) {
     const Block& block = parts.blocks[k];
-    const BlockAnswer& answer = answers[k];
-    for (int j = 0; j < block.column_count(); ++j) outcome.levels[block.columns[j]] = answer.levels[j];
-    for (int i = 0; has_duals && i < block.row_count(); ++i) {
-      if (block.rows[i] != derived) outcome.duals[block.rows[i]] = answer.multipliers[i];
-      has_duals = block.rows[i] != derived || answer.multipliers[i] == 0;
-    }
+    for (int j = 0; j < block.column_count(); ++j) outcome.levels[block.columns[j]] = answers[k].levels[j];
   }
-  if (!has_duals) outcome.duals.clear();
+  if (!run.settings().marginals || outcome.status == Status::numerical_error) return;
+  try {
+    if (techniques.ledger) {
+      outcome.duals = techniques.ledger->duals(run);
+    } else if (std::ranges::count(parts.master.kind, ColumnKind::continuous) == 0) {
+      outcome.duals = duals_of_blocks(run, answers);
+    }
+  } catch (const Stopped&) {
+    return;  // The solution stands, without marginals.
+  } catch (const NumericalTrouble&) {
+    return;
+  }
 }
 
 /// The status is `unbounded` for a model that has no finite optimum, whether or not it has a solution.
 Outcome attempt(Run& run, const std::optional<Proposal>& start) {
+  Techniques techniques(run);
   Outcome outcome;
   try {
     const Ending ending = run_mode(run, start);
     if (ending == Ending::no_finite_optimum) outcome.status = Status::unbounded;
-    if (ending == Ending::master_infeasible) {
-      outcome.status = Status::infeasible;
-      outcome.reason = explain_infeasibility(run.parts(), run.feasibility_cuts(), run.stop());
-    }
+    if (ending == Ending::master_infeasible) outcome.status = Status::infeasible;
   } catch (const Stopped& stopped) {
     outcome.status = stopped.status;
   } catch (const NumericalTrouble& trouble) {
     outcome.status = Status::numerical_error;
-    outcome.reason = trouble.what();
+    outcome.trouble = trouble.what();
   }
   if (run.has_news()) run.end_cycle();
-  if (const std::string traffic = run.traffic(); !traffic.empty()) run.observer().on_note(traffic);
-  outcome.cycles = run.cycles();
-  outcome.nodes = run.nodes();
+  if (const std::string traffic = run.generator().solvers().traffic(); !traffic.empty())
+    run.observer().on_note(traffic);
+  outcome.cycles = run.tally().cycles();
+  outcome.nodes = run.tally().nodes();
   if (outcome.status == Status::unbounded) return outcome;
   outcome.bound = run.lower();
   outcome.objective = run.upper();
-  if (std::isfinite(outcome.objective)) assemble(run, outcome);
+  if (std::isfinite(outcome.objective)) assemble(run, techniques, outcome);
+  constexpr int rows_worth_narrowing = 1000;
+  constexpr double seconds_for_narrowing = 2;
+  if (outcome.status == Status::infeasible && run.parts().row_count >= rows_worth_narrowing)
+    outcome.suspects = suspect_rows(run.parts(), run.feasibility_cuts(), run.stop().within(seconds_for_narrowing));
   return outcome;
 }
 
-void remove_costs(Decomposition& parts) {
-  std::ranges::fill(parts.master.cost, 0);
+template <class Choice>
+void remove_costs(std::vector<Block>& blocks, const Choice& is_chosen) {
   std::shared_ptr<const Problem> original;
   std::shared_ptr<Problem> costless;
-  for (Block& block : parts.blocks) {
+  for (Block& block : blocks) {
+    if (!is_chosen(block)) continue;
     if (block.recourse != original) {
       original = block.recourse;
       costless = std::make_shared<Problem>(*original);
@@ -119,44 +136,60 @@ void remove_costs(Decomposition& parts) {
   }
 }
 
+Decomposition without_costs(Decomposition parts) {
+  std::ranges::fill(parts.master.cost, 0);
+  remove_costs(parts.blocks, [](const Block& /*block*/) { return true; });
+  return parts;
+}
+
+void add_derived_rows(Decomposition& parts, const Settings& settings, const Stop& stop, Observer& observer) {
+  if (const std::int64_t links = settings.strengthen ? add_implied_links(parts) : 0)
+    observer.on_note("Strengthening added " + counted(links, "row") + " of the form x <= u*y to the blocks.");
+  if (const int added = settings.tighten ? tighten(parts, stop) : 0)
+    observer.on_note("Tightening added " + counted(added, "row") + " to the master.");
+}
+
 }  // namespace
 
 Outcome solve_by_benders(BendersInput& input, const Settings& settings, const Stop& stop, Observer& observer) {
   check_integer_blocks(input.parts, settings);
+  // A scenario that cannot happen must still be feasible, but costs nothing, even if it is unbounded.
+  remove_costs(input.parts.blocks, [](const Block& block) { return block.weight == 0; });
   std::optional<Proposal> start;
   if (settings.start) start = checked_start(input.parts.master, input.start);
-  if (const std::int64_t links = settings.strengthen ? add_implied_links(input.parts) : 0) {
-    observer.on_note("Strengthening added " + counted(links, "row") + " of the form x <= u*y to the blocks.");
+  try {
+    add_derived_rows(input.parts, settings, stop, observer);
+  } catch (const Stopped& stopped) {
+    return {.status = stopped.status};
   }
-  if (settings.tighten) {
-    const int added = tighten(input.parts, stop);
-    if (added > 0) observer.on_note("Tightening added " + counted(added, "row") + " to the master.");
-  }
+  std::optional<Decomposition> changed;
   if (settings.feasibility_only) {
     if (settings.mode == Mode::enumerate) {
       throw ModelError("`feasibility-only` gives the master a continuous variable, which `enumerate` cannot list",
                        "switch `feasibility-only` off, or use `classic` or `single-tree`");
     }
-    move_costs_into_rows(input.parts, settings.cut_groups);
-    if (start) start->levels.resize(input.parts.master.column_count());
+    move_costs_into_rows(changed.emplace(input.parts), settings.cut_groups);
+    if (start) start->levels.resize(changed->master.column_count());
   }
+  const Decomposition& parts = changed ? *changed : input.parts;
   Outcome first;
   {
-    Run run(input.parts, settings, stop, observer, {.sense = input.sense}, input.workers);
+    Run run(parts, settings, stop, observer, {.sense = input.sense}, input.workers);
     first = attempt(run, start);
     if (first.status != Status::unbounded || std::isfinite(run.upper())) return first;
   }
 
   observer.on_note(
       "The objective can improve without end. Looking for any solution, to tell unbounded from infeasible.");
-  remove_costs(input.parts);
-  Run run(input.parts, settings, stop, observer, {.hides_bounds = true, .earlier_cycles = first.cycles}, input.workers);
+  const Decomposition costless = without_costs(parts);
+  Run run(costless, settings, stop, observer, {.hides_bounds = true, .earlier_cycles = first.cycles}, input.workers);
   const Outcome second = attempt(run, start);
   return {.status = std::isfinite(second.objective) ? Status::unbounded : second.status,
           .bound = second.status == Status::infeasible ? infinity : -infinity,
           .cycles = second.cycles,
           .nodes = first.nodes + second.nodes,
-          .reason = second.reason};
+          .suspects = second.suspects,
+          .trouble = second.trouble};
 }
 
 }  // namespace bmc

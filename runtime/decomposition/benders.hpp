@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "runtime/decomposition/cuts/block_solvers.hpp"
+#include "runtime/decomposition/evaluation/block_solvers.hpp"
 #include "runtime/decomposition/observer.hpp"
 #include "runtime/machine/stop.hpp"
 
@@ -17,10 +17,12 @@ struct Outcome {
   double objective = infinity;
   double bound = -infinity;
   std::vector<double> levels;  ///< Of the best solution, if `objective` is finite.
-  std::vector<double> duals;   ///< Of the LP with the integers fixed, if they came at no cost.
+  std::vector<double> duals;   ///< Of the LP with the integers fixed, if they were asked for and could be had.
   std::int64_t cycles = 0;
   std::int64_t nodes = 0;
-  std::string reason;  ///< Why it is infeasible, or what went wrong.
+  std::vector<double> direction;  ///< If it is unbounded, and a ray was found on the way.
+  std::vector<int> suspects;      ///< If it is infeasible: rows that may be enough for that.
+  std::string trouble;            ///< What went wrong, at a numerical error.
 };
 
 struct BendersInput {
@@ -30,7 +32,7 @@ struct BendersInput {
   Workers* workers = nullptr;
 };
 
-/// Leaves `input.parts` as the options reformulated it.
+/// `input.parts` may gain derived rows.
 /// `settings.mode` names a Benders mode. Throws ModelError if it, or the start, does not suit the master.
 Outcome solve_by_benders(BendersInput& input, const Settings& settings, const Stop& stop, Observer& observer);
 

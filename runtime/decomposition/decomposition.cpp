@@ -3,8 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
+#include <utility>
 
 #include "compiler/matrix/restriction.hpp"
+#include "runtime/numerics/sum.hpp"
 
 namespace bmc {
 namespace {
@@ -47,6 +50,13 @@ bool Block::has_cost() const {
 
 bool Block::has_integers() const {
   return std::ranges::find(recourse->kind, ColumnKind::integer) != recourse->kind.end();
+}
+
+bool Decomposition::has_integer_blocks() const {
+  const Problem* seen = nullptr;
+  return std::ranges::any_of(blocks, [&](const Block& block) {
+    return std::exchange(seen, block.recourse.get()) != block.recourse.get() && block.has_integers();
+  });
 }
 
 std::string Decomposition::block_name(int block) const {
@@ -94,8 +104,29 @@ std::vector<bool> groups_with_cost(const Decomposition& parts, int cut_groups) {
   return has_cost;
 }
 
-Problem put_together(const Decomposition& parts) {
-  Problem whole = parts.master;
+Problem block_at(const Block& block, std::span<const double> point) {
+  Problem problem = *block.recourse;
+  problem.row_lower = block.row_lower;
+  problem.row_upper = block.row_upper;
+  for (int row = 0; row < block.row_count(); ++row) {
+    SafeSum moved;
+    for (const auto& [column, value] : (*block.technology)[row]) moved.add(value * point[column]);
+    problem.row_lower[row] = moved_side(block.row_lower[row], moved, -1);
+    problem.row_upper[row] = moved_side(block.row_upper[row], moved, +1);
+  }
+  return problem;
+}
+
+Problem own_master(const Decomposition& parts) {
+  std::vector<int> rows(parts.master_rows.size());
+  std::vector<int> columns(parts.master.column_count());
+  std::iota(rows.begin(), rows.end(), 0);
+  std::iota(columns.begin(), columns.end(), 0);
+  return restricted(parts.master, rows, columns);
+}
+
+Problem put_together(const Decomposition& parts, bool with_derived_rows) {
+  Problem whole = with_derived_rows ? parts.master : own_master(parts);
   whole.names = nullptr;
   for (const Block& block : parts.blocks) {
     const Problem& recourse = *block.recourse;
@@ -104,6 +135,7 @@ Problem put_together(const Decomposition& parts) {
       whole.add_column(block.weight * recourse.cost[j], recourse.lower[j], recourse.upper[j], recourse.kind[j]);
     }
     for (int i = 0; i < block.row_count(); ++i) {
+      if (!with_derived_rows && block.rows[i] == derived) continue;
       std::vector<Term> terms((*block.technology)[i].begin(), (*block.technology)[i].end());
       for (const auto& [j, value] : recourse.rows[i]) terms.push_back({first + j, value});
       whole.add_row(terms, block.row_lower[i], block.row_upper[i]);

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <memory>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -43,9 +44,12 @@ struct Decomposition {
   /// Where the master's first rows and columns stand in the whole problem. Reformulations append others.
   std::vector<int> master_rows;
   std::vector<int> master_columns;
+  std::vector<int> implied_by;  ///< For each row that was appended to the master, a row of the block that implies it.
   std::shared_ptr<const Names> names;  ///< Of the whole problem.
   int row_count = 0;
   int column_count = 0;
+
+  [[nodiscard]] bool has_integer_blocks() const;
 
   /// `block 3`, or `block s=dry`.
   [[nodiscard]] std::string block_name(int block) const;
@@ -55,8 +59,14 @@ struct Decomposition {
 /// `problem` must be a minimisation.
 Decomposition decompose(const Problem& problem, const Partition& partition);
 
+/// Without the rows that reformulations have appended.
+Problem own_master(const Decomposition& parts);
+
 /// The master's rows and columns, then each block's in turn, without names.
-Problem put_together(const Decomposition& parts);
+Problem put_together(const Decomposition& parts, bool with_derived_rows = true);
+
+/// The block with the master's columns at `point`.
+Problem block_at(const Block& block, std::span<const double> point);
 
 /// Runs of neighbouring blocks, of nearly equal length.
 class Groups {

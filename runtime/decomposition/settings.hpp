@@ -5,7 +5,7 @@
 #include <limits>
 
 #include "grammar/numbers/extended.hpp"
-#include "runtime/numerics/tolerances.hpp"
+#include "runtime/numerics/judgement.hpp"
 
 namespace bmc {
 
@@ -50,7 +50,8 @@ struct Settings {
   Gap gap;
   double time_limit = infinity;
   std::int64_t iteration_limit = std::numeric_limits<std::int64_t>::max();
-  int threads = 0;  ///< 0 for all cores.
+  int threads = 0;         ///< 0 for all cores.
+  bool marginals = false;  ///< Not an option: somebody will read them. It changes nothing else.
 };
 
 }  // namespace bmc

@@ -8,7 +8,6 @@
 #include "runtime/decomposition/subproblem/knapsack.hpp"
 #include "runtime/decomposition/subproblem/paths.hpp"
 #include "runtime/driver/options.hpp"
-#include "runtime/numerics/feasibility.hpp"
 
 namespace bmc {
 namespace {
@@ -22,7 +21,8 @@ struct Structure {
   explicit Structure(const Decomposition& parts)
       : blocks(static_cast<int>(parts.blocks.size())),
         master_columns(parts.master.column_count()),
-        is_discrete(has_discrete_part(parts.master)) {
+        is_discrete(has_discrete_part(parts.master)),
+        has_integers(parts.has_integer_blocks()) {
     const Problem* seen = nullptr;
     for (const Block& block : parts.blocks) {
       sub_columns += block.column_count();
@@ -30,7 +30,7 @@ struct Structure {
       if (block.recourse.get() == seen) continue;
       seen = block.recourse.get();
       has_knapsack = has_knapsack || KnapsackSubproblem::suits(block);
-      has_integers = has_integers || block.has_integers();
+
       has_paths = has_paths || PathSubproblem::suits(block);
     }
   }
@@ -38,9 +38,10 @@ struct Structure {
   int blocks;
   int master_columns;
   bool is_discrete;
+  bool has_integers;
   bool has_knapsack = false;
   bool has_paths = false;
-  bool has_integers = false;
+
   std::int64_t sub_columns = 0;
   std::size_t sub_nonzeros = 0;
 };

@@ -9,7 +9,7 @@
 
 #include "grammar/wording/suggestion.hpp"
 #include "runtime/driver/options.hpp"
-#include "runtime/driver/result.hpp"
+#include "runtime/driver/restate.hpp"
 
 namespace bmc {
 namespace {

@@ -5,7 +5,8 @@
 #include <cmath>
 
 #include "runtime/decomposition/reformulations/extended_names.hpp"
-#include "runtime/numerics/tolerances.hpp"
+#include "runtime/numerics/forgiveness.hpp"
+#include "runtime/numerics/judgement.hpp"
 
 namespace bmc {
 namespace {
@@ -40,7 +41,9 @@ void add_switch(Problem& problem, ExtendedNames& names, int column, std::vector<
 
 }  // namespace
 
-Problem core_problem(Problem problem, std::vector<double>& levels) {
+Core core_problem(Core given) {
+  auto& [problem, levels, parts] = given;
+  levels.resize(problem.column_count());
   if (problem.sense == Sense::maximize) flip_sense(problem);
   const auto names = std::make_shared<ExtendedNames>(problem);
   problem.names = names;
@@ -48,12 +51,17 @@ Problem core_problem(Problem problem, std::vector<double>& levels) {
     const ColumnKind kind = problem.kind[column];
     problem.kind[column] = is_whole(kind) ? ColumnKind::integer : ColumnKind::continuous;
     if (is_whole(kind)) {
-      problem.lower[column] = std::ceil(problem.lower[column] - tolerance.violation) + 0.0;
-      problem.upper[column] = std::floor(problem.upper[column] + tolerance.violation);
+      problem.lower[column] = whole_above(problem.lower[column]);
+      problem.upper[column] = whole_below(problem.upper[column]);
     }
     if (is_semi(kind)) add_switch(problem, *names, column, levels);
   }
-  return problem;
+  forgive_whole_rows(problem);
+  if (parts) {
+    parts->column_block.resize(problem.column_count(), Partition::master);
+    parts->row_block.resize(problem.row_count(), Partition::master);
+  }
+  return given;
 }
 
 }  // namespace bmc

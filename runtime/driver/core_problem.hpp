@@ -4,13 +4,20 @@
 // x and 1 - b stands in for its row, so that no big M is needed.
 #pragma once
 
+#include <optional>
 #include <vector>
 
-#include "compiler/matrix/problem.hpp"
+#include "compiler/partition/partition.hpp"
 
 namespace bmc {
 
-/// Rows and columns keep their places; those for semicontinuous columns follow them. `levels` is extended to match.
-Problem core_problem(Problem problem, std::vector<double>& levels);
+struct Core {
+  /// Rows and columns keep their places. Those for semicontinuous columns follow them, and are the master's.
+  Problem problem;
+  std::vector<double> levels;      ///< The `.l` of each column.
+  std::optional<Partition> parts;  ///< None to solve it whole.
+};
+
+Core core_problem(Core given);
 
 }  // namespace bmc

@@ -8,6 +8,7 @@
 #include "grammar/wording/counted.hpp"
 #include "runtime/engines/presolve/presolve.hpp"
 #include "runtime/numerics/feasibility.hpp"
+#include "runtime/numerics/points.hpp"
 
 namespace bmc {
 namespace {
@@ -20,16 +21,11 @@ std::vector<int> in_master(const std::vector<int>& blocks) {
   return members;
 }
 
-bool has_infeasible_start(const Problem& problem, const Approach& approach) {
-  if (!approach.parts || !approach.settings.start) return false;
-  const std::vector<int> columns = in_master(approach.parts->column_block);
-  const Problem master = restricted(problem, in_master(approach.parts->row_block), columns);
-  std::vector<double> start = select<double>(approach.levels, columns);
-  for (int k = 0; k < master.column_count(); ++k) {
-    const bool is_near = std::abs(start[k] - std::round(start[k])) <= tolerance.integrality;
-    if (master.kind[k] == ColumnKind::integer && is_near) start[k] = std::round(start[k]);
-  }
-  return find_violation(master, start).has_value();
+bool has_infeasible_start(const Core& core, const Settings& settings) {
+  if (!core.parts || !settings.start) return false;
+  const std::vector<int> columns = in_master(core.parts->column_block);
+  const Problem master = restricted(core.problem, in_master(core.parts->row_block), columns);
+  return find_violation(master, rounded_where_near(master, select<double>(core.levels, columns))).has_value();
 }
 
 /// Each column keeps its side and its declared subproblem. Other blocks are found anew, since they may fall apart.
@@ -47,19 +43,16 @@ Partition partition_again(const Presolved& reduced, const Partition& before, con
   return partition(reduced.problem, kept);
 }
 
-Approach carried_over(Approach approach, const Presolved& reduced, const Tags& tags, Observer& observer) {
-  approach.levels = rounded(reduced.problem, select<double>(approach.levels, reduced.columns));
-  if (!approach.parts) return approach;
-  approach.parts = partition_again(reduced, *approach.parts, tags);
-  if (approach.parts->block_count() == 0 || approach.parts->master_column_count() == 0) {
+Core carried_over(const Core& core, const Presolved& reduced, const Tags& tags, Observer& observer) {
+  Core rest{reduced.problem, rounded(reduced.problem, select<double>(core.levels, reduced.columns))};
+  if (!core.parts) return rest;
+  rest.parts = partition_again(reduced, *core.parts, tags);
+  if (rest.parts->block_count() == 0 || rest.parts->master_column_count() == 0) {
     observer.on_note(fmt::format("Presolve left no variable in {}, so the rest is solved whole.",
-                                 approach.parts->block_count() == 0 ? "a subproblem" : "the master"));
-    approach.parts.reset();
-  } else if (has_infeasible_start(reduced.problem, approach)) {
-    observer.on_note("Presolve has excluded the starting point, so it is not used.");
-    approach.settings.start = false;
+                                 rest.parts->block_count() == 0 ? "a subproblem" : "the master"));
+    rest.parts.reset();
   }
-  return approach;
+  return rest;
 }
 
 std::string summary(const Problem& core, const Presolved& reduced) {
@@ -71,33 +64,39 @@ std::string summary(const Problem& core, const Presolved& reduced) {
 
 }  // namespace
 
-Outcome solve_presolved(const Problem& core, const Tags& tags, const Approach& approach, const Stop& stop,
+Outcome solve_presolved(const Core& core, const Tags& tags, const Settings& settings, const Stop& stop,
                         Observer& observer, const CoreSolver& solver) {
   // The solver refuses such a start, in terms of the model as written.
-  if (has_infeasible_start(core, approach)) return solver(core, approach);
+  if (has_infeasible_start(core, settings)) return solver(core, settings);
   std::optional<Presolved> reduced;
   try {
-    reduced = presolve(core, stop);
+    reduced = presolve(core.problem, stop);
   } catch (const Stopped& stopped) {
     return {.status = stopped.status};
   }
   if (!reduced) {
     observer.on_note("Presolve met a contradiction, so the model is solved as written.");
-    return solver(core, approach);
+    return solver(core, settings);
   }
-  observer.on_note(summary(core, *reduced));
+  observer.on_note(summary(core.problem, *reduced));
   const Problem& rest = reduced->problem;
   if (rest.column_count() == 0 && rest.row_count() == 0) {
     observer.on_choice(Mode::direct, "");
     observer.on_note("Presolve solved the whole model.");
     return {.objective = rest.offset, .bound = rest.offset, .levels = reduced->fixed_levels};
   }
-  Outcome outcome = solver(rest, carried_over(approach, *reduced, tags, observer));
+  const Core smaller = carried_over(core, *reduced, tags, observer);
+  Settings adapted = settings;
+  adapted.marginals = false;  // Those of the reduced problem are of no use.
+  if (has_infeasible_start(smaller, settings)) {
+    observer.on_note("Presolve has excluded the starting point, so it is not used.");
+    adapted.start = false;
+  }
+  Outcome outcome = solver(smaller, adapted);
   if (std::isfinite(outcome.objective)) outcome.levels = reduced->restore(outcome.levels);
   outcome.duals.clear();
-  if (outcome.status == Status::infeasible) {
-    outcome.reason += " Presolve may have folded other rows into these rows and bounds; switch it off to see them.";
-  }
+  outcome.direction.clear();
+  outcome.suspects.clear();
   return outcome;
 }
 

@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "compiler/solve_request.hpp"
@@ -46,9 +47,22 @@ struct Verification {
   bool agrees = true;
 };
 
+/// Why the status is what it is, in the model's names.
+struct Grounds {
+  struct NamedConflict {
+    std::vector<std::string> rows;
+    std::vector<std::string> bounds;
+    bool is_minimal = true;
+  };
+
+  std::string reason;  ///< Why there is no optimum, or what went wrong and what to try.
+  std::optional<NamedConflict> conflict;
+  std::vector<std::pair<std::string, double>> ray;
+  std::vector<std::string> remedies;  ///< What had to be done to reach it, a sentence each.
+};
+
 /// In the model's own sense, and for the model as written.
-struct Result : SolveReply {
-  std::string reason;  ///< Why it is infeasible, or what went wrong and what to try.
+struct Result : SolveReply, Grounds {
   std::optional<Verification> verification;
 };
 

@@ -2,11 +2,13 @@
 
 #include <cmath>
 
+#include "compiler/matrix/restriction.hpp"
 #include "runtime/decomposition/subproblem/integer.hpp"
 #include "runtime/driver/automatic.hpp"
 #include "runtime/driver/options.hpp"
-#include "runtime/driver/result.hpp"
+#include "runtime/driver/restate.hpp"
 #include "runtime/numerics/feasibility.hpp"
+#include "runtime/numerics/points.hpp"
 
 namespace bmc {
 namespace {
@@ -22,20 +24,34 @@ Sizes sizes_of(const Decomposition& parts) {
 
 /// The first-stage columns lead the whole problem, so T's indices are the whole's.
 std::optional<std::string> find_scenario_violation(const Decomposition& parts, std::span<const double> levels) {
-  std::vector<ColumnKind> kinds = parts.master.kind;
-  kinds.resize(parts.column_count);
-  std::vector<Term> terms;
+  std::vector<double> own;
   for (const Block& block : parts.blocks) {
-    for (int j = 0; j < block.column_count(); ++j) kinds[block.columns[j]] = block.recourse->kind[j];
+    own = select<double>(levels, block.columns);
     for (int i = 0; i < block.row_count(); ++i) {
-      if (block.rows[i] == derived) continue;
-      terms.assign((*block.technology)[i].begin(), (*block.technology)[i].end());
-      for (const auto& [j, value] : block.recourse->rows[i]) terms.push_back({block.columns[j], value});
-      if (row_violation(terms, block.row_lower[i], block.row_upper[i], levels, kinds) <= tolerance.check) continue;
+      if (block.rows[i] == derived || row_holds(block.recourse->rows[i], block.row_lower[i], block.row_upper[i], own,
+                                                tolerance.forgiven, sum_of((*block.technology)[i], levels)))
+        continue;
       return "in the solution, row " + parts.row_name(block, i) + " is violated";
     }
   }
   return std::nullopt;
+}
+
+/// A solution is checked block by block. Only a verdict of another kind, or a fault, takes the deterministic
+/// equivalent.
+Verdict judge(const Decomposition& parts, Outcome outcome, Gap gap, const Stop& stop, Observer& observer) {
+  if (const auto violation =
+          std::isfinite(outcome.objective) ? find_scenario_violation(parts, outcome.levels) : std::nullopt) {
+    outcome.status = Status::numerical_error;
+    outcome.trouble = *violation;
+  }
+  if (outcome.status != Status::infeasible && outcome.status != Status::unbounded &&
+      outcome.status != Status::numerical_error)
+    return {std::move(outcome)};
+  Problem whole = put_together(parts, false);
+  whole.names = parts.names;
+  return Judge{whole, {whole.row_count(), whole.column_count()}, gap, stop, observer}.check(std::move(outcome),
+                                                                                            Provenance::reformulated);
 }
 
 }  // namespace
@@ -62,19 +78,14 @@ Result solve_scenarios(const std::string& name, TwoStage program, const Orders& 
   BendersInput input{std::move(program.parts), program.sense,
                      rounded(first_stage, std::vector<double>(first_stage.column_count())), orders.workers};
   if (settings.mode == Mode::automatic) settings = choose_settings(input.parts, orders.flags, reporter);
-  Outcome outcome = solve_by_benders(input, settings, stop, reporter);
-  if (std::isfinite(outcome.objective)) {
-    if (const auto violation = find_scenario_violation(input.parts, outcome.levels)) {
-      outcome = {.status = Status::numerical_error, .bound = outcome.bound, .reason = *violation};
-    } else {
-      // The first stage alone, with the scenarios' cost as its constant.
-      outcome.levels.resize(first_stage.column_count());
-      first_stage.offset += outcome.objective - objective_at(first_stage, outcome.levels);
-    }
+  Verdict outcome = judge(input.parts, solve_by_benders(input, settings, stop, reporter), settings.gap, stop, reporter);
+  if (std::isfinite(outcome.objective)) {  // The first stage alone, with the scenarios' cost as its constant.
+    outcome.levels.resize(first_stage.column_count());
+    first_stage.offset += outcome.objective - objective_at(first_stage, outcome.levels);
   }
   outcome.duals.clear();
   if (program.sense == Sense::maximize) flip_sense(first_stage);
-  Result result = as_written(first_stage, ObjectiveSubstitution::none(first_stage), std::move(outcome));
+  Result result = restate(first_stage, ObjectiveSubstitution::none(first_stage), std::move(outcome));
   if (result.solution) result.solution->row_marginals = result.solution->column_marginals = {};
   result.seconds = stop.seconds();
   reporter.on_result(first_stage, result);

@@ -4,121 +4,106 @@
 #include <cmath>
 
 #include "compiler/matrix/restriction.hpp"
-#include "compiler/partition/objective.hpp"
-#include "compiler/partition/partition.hpp"
 #include "runtime/decomposition/subproblem/integer.hpp"
 #include "runtime/driver/automatic.hpp"
-#include "runtime/driver/core_problem.hpp"
-#include "runtime/driver/direct.hpp"
 #include "runtime/driver/export.hpp"
-#include "runtime/driver/options.hpp"
+#include "runtime/driver/plan.hpp"
 #include "runtime/driver/presolved.hpp"
-#include "runtime/driver/result.hpp"
+#include "runtime/driver/restate.hpp"
+#include "runtime/engines/polish.hpp"
 
 namespace bmc {
 namespace {
 
-bool asks_for_benders(const SolveRequest& request, const Settings& settings, std::span<const OptionSetting> given) {
-  if (settings.mode == Mode::direct) return false;
-  const auto is_tagged = [](const Placement& placement) { return placement.kind != Placement::Kind::untagged; };
-  return request.using_benders || is_given(given, "mode") || std::ranges::any_of(request.tags.columns, is_tagged);
+Core core_of(const SolveRequest& request, const Blueprint& blueprint) {
+  return core_problem({blueprint.reduced.problem(), blueprint.reduced.reduce(request.levels), blueprint.parts});
 }
 
-/// None, with a note in the plan, if one side would be empty.
-std::optional<Partition> try_partition(const ObjectiveSubstitution& reduced, Plan& plan) {
-  Partition parts;
-  try {
-    parts = partition(reduced.problem(), reduced.tags());
-  } catch (const ModelError& error) {
-    if (!error.row()) throw;
-    throw ModelError(error.what(), error.remedy(), reduced.written_row(*error.row()));
-  }
-  if (parts.master_column_count() == 0 || parts.block_count() == 0) {
-    plan.notes.push_back(std::string("No variable is in ") +
-                         (parts.block_count() == 0 ? "a subproblem" : "the master") +
-                         ", so the model is solved whole.");
-    return std::nullopt;
-  }
-  plan.sizes.master_rows = parts.master_row_count();
-  plan.sizes.master_columns = parts.master_column_count();
-  plan.sizes.blocks = parts.block_count();
-  return parts;
-}
-
-bool has_integer_blocks(const Problem& problem, const Partition& parts) {
+/// Refuses now what the solve would refuse. Only a model with integers in a block can need it.
+void check_blocks(const SolveRequest& request, const Blueprint& blueprint) {
+  if (!blueprint.parts) return;
+  const Problem& problem = blueprint.reduced.problem();
   for (int column = 0; column < problem.column_count(); ++column) {
-    if (is_whole(problem.kind[column]) && parts.column_block[column] != Partition::master) return true;
+    if (!is_whole(problem.kind[column]) || blueprint.parts->column_block[column] == Partition::master) continue;
+    const Core core = core_of(request, blueprint);
+    return check_integer_blocks(decompose(core.problem, *core.parts), blueprint.settings);
   }
-  return false;
 }
 
-Outcome solve_core(const Problem& core, const Approach& approach, Sense sense, const Stop& stop, Workers* workers,
-                   Reporter& reporter) {
-  Settings settings = approach.settings;
-  if (!approach.parts) {
+Outcome run_mode(const Core& core, const Settings& asked, const Blueprint& blueprint, const Stop& stop,
+                 Workers* workers, Reporter& reporter) {
+  if (!core.parts) {
     reporter.on_choice(Mode::direct, "");
-    return solve_directly(core, settings.gap, stop);
+    return solve_whole(core.problem, asked.gap, stop);
   }
-  BendersInput input{decompose(core, *approach.parts), sense, {}, workers};
-  if (settings.mode == Mode::automatic) {
-    settings = choose_settings(input.parts, approach.given, reporter);
-    settings.start = approach.settings.start;
-  }
-  input.start = select<double>(approach.levels, input.parts.master_columns);
+  BendersInput input{decompose(core.problem, *core.parts), blueprint.plan.sense, {}, workers};
+  input.start = select<double>(core.levels, input.parts.master_columns);
+  Settings settings = asked.mode == Mode::automatic ? choose_settings(input.parts, blueprint.given, reporter) : asked;
+  settings.start = asked.start;
+  settings.marginals = asked.marginals;
   Outcome outcome = solve_by_benders(input, settings, stop, reporter);
-  if (outcome.status != Status::unbounded || core.sos.empty()) return outcome;
+  if (outcome.status != Status::unbounded || core.problem.sos.empty()) return outcome;
   reporter.on_note("An SOS set may forbid the unbounded direction, so the model is solved whole.");
-  return solve_directly(core, settings.gap, stop);
+  return solve_whole(core.problem, settings.gap, stop);
+}
+
+/// Where the mode has left none: those of the whole LP with the integers fixed. The levels stay as they are.
+void find_duals(const Problem& core, Outcome& outcome, const Stop& stop) {
+  if (std::isinf(outcome.objective) || !outcome.duals.empty()) return;
+  try {
+    if (auto fixed = solve_with_discrete_fixed(core, outcome.levels, stop)) outcome.duals = std::move(fixed->duals);
+  } catch (const Stopped&) {
+    return;  // The solution stands, without marginals.
+  }
+}
+
+Result solve_as_planned(const SolveRequest& request, const Blueprint& blueprint, const Orders& orders, const Stop& stop,
+                        Reporter& reporter) {
+  const Core core = core_of(request, blueprint);
+  const Written written{blueprint.reduced.problem().row_count(), blueprint.reduced.problem().column_count()};
+  Settings settings = blueprint.settings;
+  settings.marginals = request.marginals_read || reporter.needs_marginals();
+  const CoreSolver solver = [&](const Core& given, const Settings& asked) {
+    return run_mode(given, asked, blueprint, stop, orders.workers, reporter);
+  };
+
+  Outcome outcome = settings.presolve
+                        ? solve_presolved(core, blueprint.reduced.tags(), settings, stop, reporter, solver)
+                        : solver(core, settings);
+  const Provenance provenance = core.parts || settings.presolve ? Provenance::reformulated : Provenance::whole;
+  Verdict verdict = Judge{core.problem, written, settings.gap, stop, reporter}.check(std::move(outcome), provenance);
+  if (settings.marginals) find_duals(core.problem, verdict, stop);
+  Result result = restate(request.problem, blueprint.reduced, std::move(verdict));
+  result.seconds = stop.seconds();
+
+  if (orders.verify && result.status != Status::interrupted) {
+    const Stop own_limit(settings.time_limit, orders.interrupt);
+    Observer silent;
+    const Judge judge{core.problem, written, settings.gap, own_limit, silent};
+    Verdict whole = judge.check(solve_whole(core.problem, settings.gap, own_limit), Provenance::whole);
+    result.verification =
+        compare(result, restate(request.problem, blueprint.reduced, std::move(whole)), blueprint.plan.sense);
+  }
+  result.stop = stop.reason() == Status::interrupted;
+  reporter.on_result(request.problem, result);
+  return result;
 }
 
 }  // namespace
 
 Result solve(const SolveRequest& request, const Orders& orders, Reporter& reporter) {
-  std::vector<OptionSetting> given = request.options;
-  given.insert(given.end(), orders.flags.begin(), orders.flags.end());
-  const Settings settings = apply_options(given);
-  const Stop stop(settings.time_limit, orders.interrupt);
-
-  const ObjectiveSubstitution reduced(request.problem, request.tags);
-  const Problem& problem = reduced.problem();
-  Plan plan{.model = request.model, .sense = problem.sense, .notes = orders.notes};
-  plan.sizes = {problem.row_count(), problem.column_count(), static_cast<std::int64_t>(problem.rows.nonzeros())};
-  std::optional<Partition> parts;
-  if (asks_for_benders(request, settings, given)) parts = try_partition(reduced, plan);
-  plan.mode = parts ? settings.mode : Mode::direct;
-  reporter.on_plan(plan);
-  reporter.on_formulation({request.problem, reduced, parts ? &*parts : nullptr, settings, orders.stops_at_plan()});
+  const Stop clock(infinity, orders.interrupt);
+  const Blueprint blueprint(request, orders.flags, orders.notes);
+  const Partition* parts = blueprint.parts ? &*blueprint.parts : nullptr;
+  reporter.on_plan(blueprint.plan);
+  reporter.on_formulation({request.problem, blueprint.reduced, parts, blueprint.settings, orders.stops_at_plan()});
   if (!orders.write.empty())
-    reporter.on_note(export_problem(orders.write, request.model, problem, parts, orders.notes));
-  const bool checks_blocks = orders.check_only && parts && has_integer_blocks(problem, *parts);
-  if (orders.stops_at_plan() && !checks_blocks) return {{.stop = true}};
-
-  Approach approach{std::move(parts), reduced.reduce(request.levels), settings, given};
-  const Problem core = core_problem(problem, approach.levels);
-  if (approach.parts) {
-    approach.parts->column_block.resize(core.column_count(), Partition::master);
-    approach.parts->row_block.resize(core.row_count(), Partition::master);
-  }
-  if (checks_blocks) {
-    check_integer_blocks(decompose(core, approach.parts.value()), settings);
-    return {{.stop = true}};
-  }
-  const CoreSolver solver = [&](const Problem& given_core, const Approach& how) {
-    return solve_core(given_core, how, problem.sense, stop, orders.workers, reporter);
-  };
-  Outcome outcome = settings.presolve ? solve_presolved(core, reduced.tags(), approach, stop, reporter, solver)
-                                      : solver(core, approach);
-  if (request.marginals_read || reporter.needs_marginals()) find_duals(core, outcome, stop);
-  Result result = as_written(request.problem, reduced, std::move(outcome));
-  result.seconds = stop.seconds();
-  if (orders.verify && result.status != Status::interrupted) {
-    const Stop own_limit(settings.time_limit, orders.interrupt);
-    const Result whole = as_written(request.problem, reduced, solve_directly(core, settings.gap, own_limit));
-    result.verification = compare(result, whole, problem.sense);
-  }
-  result.stop = stop.reason() == Status::interrupted;
-  reporter.on_result(request.problem, result);
-  return result;
+    reporter.on_note(
+        export_problem(orders.write, request.model, blueprint.reduced.problem(), blueprint.parts, orders.notes));
+  if (orders.check_only) check_blocks(request, blueprint);
+  if (orders.stops_at_plan()) return {{.stop = true}};
+  return solve_as_planned(request, blueprint, orders, clock.within(blueprint.settings.time_limit - clock.seconds()),
+                          reporter);
 }
 
 }  // namespace bmc

@@ -1,4 +1,4 @@
-// One solve from end to end: substitute the objective, partition, run the mode, check, and map back.
+// One solve from end to end: plan it, solve its core and check the outcome, and restate that for the model as written.
 #pragma once
 
 #include <atomic>

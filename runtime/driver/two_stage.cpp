@@ -141,8 +141,7 @@ Decomposition split_core(const MatrixModel& model, const Stages& stages) {
   for (const bool is_second : stages.is_second_column)
     partition.column_block.push_back(is_second ? 0 : Partition::master);
   for (const bool is_second : stages.is_second_row) partition.row_block.push_back(is_second ? 0 : Partition::master);
-  std::vector<double> levels(model.problem.column_count());
-  return decompose(core_problem(model.problem, levels), partition);
+  return decompose(core_problem({model.problem}).problem, partition);
 }
 
 /// Each scenario takes its sides and indices, two answers, and whatever matrices it does not share.

@@ -1,7 +1,6 @@
-// Solves a whole LP or MIP, and checks the answer. CBC and our own tree each stand in where the other fails.
+// Solves a whole LP or MIP, with an answer that has been checked.
 #pragma once
 
-#include <optional>
 #include <span>
 #include <vector>
 
@@ -22,9 +21,5 @@ MipResult solve_briefly(const Problem& problem, const Stop& stop);
 /// For a problem that is solved again and again, and whose relaxation is bounded: a short search from the last basis,
 /// which settles most of them before CBC would have set itself up, and then CBC.
 MipResult resolve_mip(Relaxation& relaxation, Gap gap);
-
-/// The LP that is left when the integer columns, and the SOS members that are zero, stay where `levels` has them.
-std::optional<LpSolution> solve_with_discrete_fixed(const Problem& problem, std::span<const double> levels,
-                                                    const Stop& stop);
 
 }  // namespace bmc

@@ -1,10 +1,11 @@
-// The two ways in which a solve ends early. Both unwind to the caller, which still holds the bounds and the incumbent.
+// The time limit and Ctrl-C. A stop unwinds to the caller, which still holds the bounds and the incumbent.
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <exception>
 #include <optional>
-#include <stdexcept>
 
 #include "compiler/solve_request.hpp"
 
@@ -16,11 +17,6 @@ struct Stopped : std::exception {
   Status status;
 };
 
-/// A result failed its check, and so did every fallback.
-struct NumericalTrouble : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
-
 class Stopwatch {
  public:
   [[nodiscard]] double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
@@ -30,7 +26,7 @@ class Stopwatch {
   Clock::time_point start_ = Clock::now();
 };
 
-/// The time limit and Ctrl-C. A default one never stops anything.
+/// A default one never stops anything.
 class Stop {
  public:
   Stop() = default;
@@ -45,6 +41,12 @@ class Stop {
     if (const auto status = reason()) throw Stopped(*status);
   }
   [[nodiscard]] double seconds() const { return watch_.seconds(); }
+  /// Stops after this many more seconds, if not before.
+  [[nodiscard]] Stop within(double more) const {
+    Stop sooner = *this;
+    sooner.time_limit_ = std::min(time_limit_, seconds() + more);
+    return sooner;
+  }
 
  private:
   Stopwatch watch_;

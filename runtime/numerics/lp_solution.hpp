@@ -16,6 +16,13 @@ struct Inequality {
 
 enum class LpStatus : std::uint8_t { optimal, infeasible, unbounded };
 
+/// What the caller needs of an optimum.
+enum class Demand : std::uint8_t {
+  bound,     ///< A proved bound. The levels may miss the rows a little.
+  solution,  ///< Levels that meet the rows, too.
+  precise,   ///< All that the data can tell, at many times the cost.
+};
+
 enum class BasisStatus : std::uint8_t { basic, at_lower, at_upper, between };
 
 struct Basis {

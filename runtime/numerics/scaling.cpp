@@ -26,7 +26,7 @@ struct Spread {
 
 double nearest_power_of_two(double value) { return std::ldexp(1.0, std::ilogb(value * std::sqrt(2.0))); }
 
-double typical_magnitude(std::span<const double> values) {
+double cost_unit(std::span<const double> values) {
   std::vector<double> sizes;
   for (const double value : values) {
     if (value != 0) sizes.push_back(std::abs(value));
@@ -34,8 +34,10 @@ double typical_magnitude(std::span<const double> values) {
   if (sizes.empty()) return 1;
   const auto middle = sizes.begin() + static_cast<std::ptrdiff_t>((sizes.size() - 1) / 2);
   std::ranges::nth_element(sizes, middle);
-  constexpr double widest = 1e9;
-  return nearest_power_of_two(std::max(*middle, *std::ranges::max_element(sizes) / widest));
+  constexpr double most_below = 1e4;
+  constexpr double most_above = 1e11;
+  const auto [least, most] = std::ranges::minmax(sizes);
+  return nearest_power_of_two(std::max(std::min(*middle, least * most_below), most / most_above));
 }
 
 double unit_of(std::span<const Term> row) {
@@ -62,7 +64,7 @@ Scaling::Scaling(const Problem& problem, bool scale_columns)
   }
   std::vector<double> costs(problem.column_count());
   for (int j = 0; j < problem.column_count(); ++j) costs[j] = problem.cost[j] * column[j];
-  cost = 1 / typical_magnitude(costs);
+  cost = 1 / cost_unit(costs);
 }
 
 Problem Scaling::applied_to(const Problem& problem) const {

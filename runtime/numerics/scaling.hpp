@@ -10,9 +10,9 @@ namespace bmc {
 
 double nearest_power_of_two(double value);
 
-/// The lower median of the nonzero magnitudes, as a power of two; 1 if there are none. One huge penalty does not move
-/// it.
-double typical_magnitude(std::span<const double> values);
+/// A power of two by which to divide costs: their lower median, unless that would drown the finest of them, as when
+/// most are penalties. 1 if all are zero.
+double cost_unit(std::span<const double> values);
 
 /// 1 for a row of ordinary size, so that results match those on paper; otherwise about its largest entry.
 double unit_of(std::span<const Term> row);

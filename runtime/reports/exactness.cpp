@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "runtime/numerics/tolerances.hpp"
+#include "runtime/numerics/judgement.hpp"
 
 namespace bmc {
 
@@ -11,11 +11,12 @@ Exactness exactness_of(const Block& block, const Query& query, const BlockAnswer
   if (answer.verdict != BlockAnswer::Verdict::optimal || !block.has_integers()) return Exactness::exact;
   if (query.is_ray) return Exactness::relaxed;
   for (std::size_t j = 0; j < answer.levels.size(); ++j) {
-    const bool is_fractional = std::abs(answer.levels[j] - std::round(answer.levels[j])) > tolerance.integrality;
+    const bool is_fractional = !passes_for_whole(answer.levels[j]);
     if (is_fractional && block.recourse->kind[j] == ColumnKind::integer) return Exactness::relaxed;
   }
   const double unproved = answer.value - answer.cut.at(query.levels);
-  const bool is_open = answer.multipliers.empty() && unproved > tolerance.check * std::max(1.0, std::abs(answer.value));
+  const bool is_open =
+      answer.multipliers.empty() && unproved > tolerance.agreement * std::max(1.0, std::abs(answer.value));
   return is_open ? Exactness::rough : Exactness::exact;
 }
 

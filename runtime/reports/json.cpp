@@ -47,6 +47,25 @@ void append_records(std::string& out, std::span<const double> levels, std::span<
   out += '}';
 }
 
+std::string as_json(std::span<const std::string> texts) {
+  std::string list;
+  for (const std::string& text : texts) list += (list.empty() ? "" : ", ") + json_string(text);
+  return "[" + list + "]";
+}
+
+std::string as_json(const Grounds& grounds) {
+  std::string members;
+  if (!grounds.reason.empty()) members += fmt::format("\n  \"reason\": {},", json_string(grounds.reason));
+  if (const auto& conflict = grounds.conflict) {
+    members += fmt::format("\n  \"conflict\": {{\"rows\": {}, \"bounds\": {}, \"minimal\": {}}},",
+                           as_json(conflict->rows), as_json(conflict->bounds), conflict->is_minimal);
+  }
+  std::string steps;
+  for (const auto& [name, step] : grounds.ray)
+    steps += fmt::format("{}{}: {}", steps.empty() ? "" : ", ", json_string(name), json_number(step));
+  return steps.empty() ? members : members + "\n  \"ray\": {" + steps + "},";
+}
+
 std::string as_json(const Cycle& cycle) {
   return fmt::format(R"({{"cycle": {}, "lower": {}, "upper": {}, "optimality_cuts": {}, "feasibility_cuts": {}, )"
                      R"("master_seconds": {:.9f}, "sub_seconds": {:.9f}, "nodes": {}}})",
@@ -81,10 +100,7 @@ void JsonReport::open_solve() {
       fmt::format("{}{{\n  \"model\": {}, \"mode\": \"{}\", \"sense\": \"{}\",\n", solves_.empty() ? "" : ", ",
                   json_string(plan_.model), to_string(plan_.mode), plan_.sense == Sense::minimize ? "min" : "max");
   if (!label_.empty()) solves_ += fmt::format("  \"variant\": {},\n", json_string(label_));
-  for (const std::string& note : plan_.notes) {
-    solves_ += (&note == plan_.notes.data() ? "  \"notes\": [" : " ") + json_string(note) +
-               (&note == &plan_.notes.back() ? "],\n" : ",");
-  }
+  if (!plan_.notes.empty()) solves_ += fmt::format("  \"notes\": {},\n", as_json(plan_.notes));
   solves_ +=
       fmt::format(R"(  "size": {{"rows": {}, "columns": {}, "nonzeros": {}, "master_columns": {}, "blocks": {}}})",
                   sizes.rows, sizes.columns, sizes.nonzeros, sizes.master_columns, sizes.blocks);
@@ -96,13 +112,14 @@ void JsonReport::add_unsolved_plan() {
 }
 
 void JsonReport::on_result(const Problem& written, const Result& result) {
+  plan_.notes.insert(plan_.notes.end(), result.remedies.begin(), result.remedies.end());
   open_solve();
   solves_ += fmt::format(
       ",\n"
       R"(  "status": "{}", "objective": {}, "bound": {}, "gap": {}, "seconds": {:.6f}, "nodes": {},)",
       to_string(result.status), json_number(result.objective), json_number(result.bound),
       json_number(relative_gap(result.objective, result.bound)), result.seconds, result.nodes);
-  if (!result.reason.empty()) solves_ += fmt::format("\n  \"reason\": {},", json_string(result.reason));
+  solves_ += as_json(result);
   if (const auto& check = result.verification) {
     solves_ += fmt::format(
         "\n"

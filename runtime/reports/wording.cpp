@@ -24,7 +24,8 @@ double relative_gap(double incumbent, double bound) {
   if (!std::isfinite(incumbent) || !std::isfinite(bound)) return infinity;
   const double distance = std::abs(incumbent - bound);
   // Against an incumbent of zero, the distance at which a run counts its bounds as met would be an infinite gap.
-  const double negligible = std::abs(incumbent) <= tolerance.violation ? tolerance.resolution : tolerance.violation;
+  const double negligible =
+      std::abs(incumbent) <= tolerance.finest_objective ? tolerance.stall : tolerance.finest_objective;
   return distance <= negligible ? 0 : distance / std::abs(incumbent);
 }
 

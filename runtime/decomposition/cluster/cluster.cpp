@@ -7,6 +7,7 @@
 #include <new>
 
 #include "runtime/decomposition/cluster/wire.hpp"
+#include "runtime/decomposition/techniques/marginals.hpp"
 
 namespace bmc {
 namespace {
@@ -121,7 +122,8 @@ class ClusterSolvers : public BlockSolvers {
 Cluster::~Cluster() { tell_all(transport_, Packer()(Request::quit)); }
 
 std::unique_ptr<BlockSolvers> Cluster::share(const Decomposition& parts, const Settings& settings, const Stop& stop) {
-  return std::make_unique<ClusterSolvers>(transport_, wants_duals_ ? Detail::everything : Detail::cut, parts, settings,
+  const bool wants_duals = wants_duals_ || CutLedger::is_needed(parts, settings);
+  return std::make_unique<ClusterSolvers>(transport_, wants_duals ? Detail::everything : Detail::cut, parts, settings,
                                           stop);
 }
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "runtime/decomposition/cluster/transport.hpp"
-#include "runtime/decomposition/cuts/block_solvers.hpp"
+#include "runtime/decomposition/evaluation/block_solvers.hpp"
 
 namespace bmc {
 

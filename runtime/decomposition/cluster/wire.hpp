@@ -8,7 +8,7 @@
 #include <type_traits>
 #include <vector>
 
-#include "runtime/decomposition/cuts/block_solvers.hpp"
+#include "runtime/decomposition/evaluation/block_solvers.hpp"
 
 namespace bmc {
 

@@ -5,33 +5,43 @@
 #include <numeric>
 #include <optional>
 
-#include "runtime/numerics/tolerances.hpp"
+#include "runtime/numerics/feasibility.hpp"
 
 namespace bmc {
 namespace {
 
-/// How large the numbers behind a cut are, to judge its rounding by.
-struct Magnitude {
-  double constant = 0;  ///< Of the terms that make the constant.
-  double column = 0;    ///< Of the terms that make a reduced cost.
-};
+/// Adds each reduced cost times its bound. False if one leans on a bound that is missing.
+bool add_bounds(const Problem& recourse, std::span<const Sum> prices, const Query& query,
+                std::span<const double> levels, SafeSum& constant) {
+  for (int j = 0; j < recourse.column_count(); ++j) {
+    const auto [price, size] = prices[j];
+    if (size == 0) continue;
+    const double bound = price > 0 ? recourse.lower[j] : recourse.upper[j];
+    const bool is_noise = std::abs(price) <= tolerance.price.rounding * size;
+    double level = bound;
+    if (is_noise || std::isinf(bound)) {  // The price should be zero. Its rest is counted where the column stands.
+      if (std::abs(price) > tolerance.cut_residue * size) return false;
+      level = query.is_ray || levels.empty() ? std::clamp(0.0, recourse.lower[j], recourse.upper[j]) : levels[j];
+    }
+    if (level == 0) continue;
+    if (!is_noise) constant.add(price * level);
+    if (!is_exact(size) || !is_exact(price))
+      constant.add_doubt(((is_noise ? std::abs(price) : 0) + (epsilon * size)) * std::abs(level));
+  }
+  return true;
+}
 
-std::optional<Magnitude> combine_rows(const Block& block, const Query& query, double weight, BlockAnswer& answer) {
+/// Leaves the slope in the answer's cut, and returns the constant.
+std::optional<SafeSum> combine_rows(const Block& block, const Query& query, double weight, BlockAnswer& answer) {
   const Problem& recourse = *block.recourse;
-  struct Price {
-    double value;
-    double size;
-  };
-  thread_local std::vector<Price> prices;
+  thread_local std::vector<Sum> prices;
   thread_local SlopeSum slope;
   prices.resize(block.column_count());
   for (int j = 0; j < block.column_count(); ++j)
     prices[j] = {weight * recourse.cost[j], std::abs(weight * recourse.cost[j])};
   slope.resize(query.master->column_count());
 
-  Cut& cut = answer.cut;
-  cut.constant = 0;
-  Magnitude magnitude;
+  SafeSum constant;
   for (int i = 0; i < block.row_count(); ++i) {
     double& multiplier = answer.multipliers[i];
     if (multiplier == 0) continue;
@@ -40,77 +50,75 @@ std::optional<Magnitude> combine_rows(const Block& block, const Query& query, do
       multiplier = 0;
       continue;
     }
-    cut.constant += multiplier * side;
-    magnitude.constant += std::abs(multiplier * side);
+    if (side != 0) constant.add(multiplier * side);
     slope.add((*block.technology)[i], -multiplier);
-    for (const auto& [j, value] : recourse.rows[i]) {
-      prices[j].value -= multiplier * value;
-      prices[j].size += std::abs(multiplier * value);
-    }
+    for (const auto& [j, value] : recourse.rows[i]) prices[j].add(-multiplier * value);
   }
-  slope.take(cut.slope);
-
-  double unexplained = 0;
-  for (int j = 0; j < block.column_count(); ++j) {
-    const auto [price, size] = prices[j];
-    magnitude.column = std::max(magnitude.column, size);
-    if (std::abs(price) <= tolerance.rounding * size) continue;
-    const double bound = price > 0 ? recourse.lower[j] : recourse.upper[j];
-    if (std::isinf(bound)) {
-      unexplained = std::max(unexplained, std::abs(price) - (tolerance.resolution * size));
-    } else {
-      cut.constant += price * bound;
-      magnitude.constant += std::abs(price * bound);
-    }
-  }
-  if (std::abs(cut.constant) <= tolerance.rounding * 1e-3 * magnitude.constant) cut.constant = 0;
-  if (!std::isfinite(cut.constant) || unexplained > tolerance.resolution * magnitude.column) return std::nullopt;
-  return magnitude;
+  slope.take(answer.cut.slope, query, constant);
+  const bool has_levels = std::ssize(answer.levels) == block.column_count();
+  if (!add_bounds(recourse, prices, query, has_levels ? answer.levels : std::span<const double>(), constant) ||
+      !std::isfinite(constant.size()))
+    return std::nullopt;
+  return constant;
 }
 
-struct Height {
-  double value = 0;
-  double size = 0;  ///< Of its terms, with each continuous column taken as at least 1.
-};
-
-Height height_at(const Cut& cut, const Query& query, const Magnitude& magnitude) {
-  Height height{query.is_ray ? 0 : cut.constant, std::max(query.is_ray ? 0 : magnitude.constant, magnitude.column)};
-  for (const auto& [column, value] : cut.slope) {
-    const double level = query.levels[column];
-    const bool is_exact = query.master->kind[column] == ColumnKind::integer && level == std::round(level);
-    height.value += value * level;
-    height.size = std::max(height.size, std::abs(value) * std::max(std::abs(level), is_exact ? 0.0 : 1.0));
-  }
-  return height;
+Sum height_at(const Cut& cut, const Query& query, const SafeSum& constant) {
+  const Sum rise = sum_of(cut.slope, query.levels);
+  return query.is_ray ? rise : Sum{cut.constant + rise.value, constant.size() + rise.size};
 }
 
 }  // namespace
 
-bool derive_optimality_cut(const Block& block, const Query& query, BlockAnswer& answer) {
-  const std::optional<Magnitude> magnitude = combine_rows(block, query, block.weight, answer);
-  if (!magnitude) return false;
+Fit derive_optimality_cut(const Block& block, const Query& query, BlockAnswer& answer) {
+  const std::optional<SafeSum> constant = combine_rows(block, query, block.weight, answer);
+  return constant ? close_optimality_cut(*constant, query, answer) : Fit::invalid;
+}
+
+Fit close_optimality_cut(const SafeSum& constant, const Query& query, BlockAnswer& answer) {
   answer.verdict = BlockAnswer::Verdict::optimal;
   answer.cut.kind = Cut::Kind::optimality;
+  answer.cut.constant = constant.least_cost();
   answer.cut.rows.clear();
-  const Height height = height_at(answer.cut, query, *magnitude);
-  return std::abs(height.value - answer.value) <= tolerance.check * height.size;
+  const Sum height = height_at(answer.cut, query, constant);
+  const double room = (2 * constant.doubt()) + tolerance.noise.of(height.size, 1) +
+                      (2 * ((tolerance.resolution * std::abs(answer.value)) + tolerance.finest_objective));
+  return std::abs(height.value - answer.value) <= room ? Fit::tight : Fit::loose;
 }
 
 Violation derive_feasibility_cut(const Block& block, const Query& query, BlockAnswer& answer) {
-  const std::optional<Magnitude> magnitude = combine_rows(block, query, 0, answer);
-  if (!magnitude) return Violation::invalid;
-  const Height height = height_at(answer.cut, query, *magnitude);
+  const std::optional<SafeSum> constant = combine_rows(block, query, 0, answer);
+  if (!constant) return Violation::invalid;
+  // The cut has no unit, so no rounding is too small to tell.
+  answer.cut.constant = constant->least_cost() == 0 ? 0 : constant->least();
+  const Sum height = height_at(answer.cut, query, *constant);
   answer.verdict = BlockAnswer::Verdict::infeasible;
   answer.value = height.value;
   answer.cut.kind = Cut::Kind::feasibility;
   answer.cut.rows.clear();
+  double unit = 0;
   for (int row = 0; row < block.row_count(); ++row) {
-    if (answer.multipliers[row] != 0) answer.cut.rows.push_back(row);
+    if (answer.multipliers[row] == 0) continue;
+    answer.cut.rows.push_back(row);
+    unit += std::abs(answer.multipliers[row]);
   }
-  return height.value > 4 * tolerance.simplex * height.size ? Violation::clear : Violation::slight;
+  if (height.value <= tolerance.data.rounding * height.size) return Violation::none;
+  return height.value > tolerance.accepted.of(height.size, unit) ? Violation::clear : Violation::slight;
 }
 
-void SlopeSum::take(std::vector<Term>& slope) {
+bool meets_row(const Block& block, int row, const Query& query, std::span<const double> levels) {
+  return row_holds(block.recourse->rows[row], query.side(block.row_lower[row]), query.side(block.row_upper[row]),
+                   levels, tolerance.accepted, sum_of((*block.technology)[row], query.levels));
+}
+
+bool meets_rows(const Block& block, const Query& query, std::span<const double> levels) {
+  for (int row = 0; row < block.row_count(); ++row) {
+    if (!meets_row(block, row, query, levels)) return false;
+  }
+  return true;
+}
+
+void SlopeSum::take(std::vector<Term>& slope, const Query& query, SafeSum& constant) {
+  const Problem& master = *query.master;
   slope.clear();
   if (touched_.size() * 8 > sums_.size()) {  // A scan is then quicker than sorting.
     touched_.resize(sums_.size());
@@ -119,8 +127,23 @@ void SlopeSum::take(std::vector<Term>& slope) {
     std::ranges::sort(touched_);
   }
   for (const int column : touched_) {
-    const Sum sum = std::exchange(sums_[column], {});
-    if (std::abs(sum.value) > tolerance.rounding * sum.size) slope.push_back({column, sum.value});
+    Sum sum = std::exchange(sums_[column], {});
+    if (sum.size == 0) continue;
+    const double reach =
+        std::max(std::abs(query.levels[column]), master.kind[column] == ColumnKind::integer ? 1.0 : 0.0);
+    const double rounding = tolerance.data.rounding * sum.size;
+    const bool is_telling =
+        SafeSum::is_telling(rounding * std::max(1.0, reach)) && !(is_exact(sum.value) && is_exact(sum.size));
+    if (sum.is_noise()) {
+      constant.add_doubt((std::abs(sum.value) + (is_telling ? rounding : 0)) * reach);
+      continue;
+    }
+    if (is_telling && (master.lower[column] >= 0 || master.upper[column] <= 0)) {
+      sum.value -= master.lower[column] >= 0 ? rounding : -rounding;
+    } else if (is_telling) {
+      constant.add_doubt(rounding * reach);
+    }
+    slope.push_back({column, sum.value});
   }
   touched_.clear();
 }

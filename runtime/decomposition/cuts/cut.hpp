@@ -8,7 +8,8 @@
 // where `bound` is the lower bound of each x with d > 0 and the upper bound of each with d < 0. With w the block's
 // weight this is an optimality cut, theta >= constant + slope'y. With w = 0 it is a feasibility cut,
 // 0 >= constant + slope'y. Every cut is built this way, from the block's own data, so it is valid whatever solver
-// found u; only a d that points at a missing bound can spoil it, and that is checked.
+// found u; only a d that points at a missing bound can spoil it, and that is checked. Where its numbers
+// are so large that their rounding could tell, the cut is lowered by as much.
 #pragma once
 
 #include <cstdint>
@@ -16,6 +17,7 @@
 #include <vector>
 
 #include "runtime/decomposition/decomposition.hpp"
+#include "runtime/numerics/sum.hpp"
 
 namespace bmc {
 
@@ -62,17 +64,31 @@ struct BlockAnswer {
   }
 };
 
-/// Makes the optimality cut of `answer.multipliers`. False unless it is valid and reproduces `answer.value`.
-bool derive_optimality_cut(const Block& block, const Query& query, BlockAnswer& answer);
+enum class Fit : std::uint8_t {
+  invalid,  ///< The multipliers prove nothing.
+  loose,    ///< The cut is valid, but falls short of `answer.value`.
+  tight,
+};
+
+/// Makes the optimality cut of `answer.multipliers`.
+Fit derive_optimality_cut(const Block& block, const Query& query, BlockAnswer& answer);
+
+/// Finishes the optimality cut whose slope is in `answer` with this constant.
+Fit close_optimality_cut(const SafeSum& constant, const Query& query, BlockAnswer& answer);
 
 enum class Violation : std::uint8_t {
   invalid,  ///< The multipliers prove nothing.
-  slight,   ///< At most what the master's own tolerances allow: the point counts as feasible.
+  none,     ///< No more than rounding.
+  slight,   ///< So little that the block may well have a solution that passes.
   clear,
 };
 
 /// Makes the feasibility cut of `answer.multipliers`, and says how the query violates it.
 Violation derive_feasibility_cut(const Block& block, const Query& query, BlockAnswer& answer);
+
+/// Whether these levels of the block's columns meet one of its rows, as an incumbent must.
+bool meets_row(const Block& block, int row, const Query& query, std::span<const double> levels);
+bool meets_rows(const Block& block, const Query& query, std::span<const double> levels);
 
 /// Adds up sparse vectors over the master's columns.
 class SlopeSum {
@@ -85,18 +101,14 @@ class SlopeSum {
     for (const auto& [column, value] : terms) {
       Sum& sum = sums_[column];
       if (sum.size == 0) touched_.push_back(column);
-      sum.value += factor * value;
-      sum.size += std::abs(factor * value);
+      sum.add(factor * value);
     }
   }
-  /// Moves the sum into `slope`, without the entries that cancelled, and starts again at zero.
-  void take(std::vector<Term>& slope);
+  /// Moves the sum into `slope`, without the entries that cancelled, and starts again at zero. Rounding that could tell
+  /// is taken off the slope, or else off the constant.
+  void take(std::vector<Term>& slope, const Query& query, SafeSum& constant);
 
  private:
-  struct Sum {
-    double value = 0;
-    double size = 0;
-  };
   std::vector<Sum> sums_;
   std::vector<int> touched_;
 };

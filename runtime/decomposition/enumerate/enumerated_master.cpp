@@ -4,15 +4,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <new>
 
-#include "runtime/decomposition/run.hpp"
+#include "runtime/decomposition/loop/run.hpp"
 
 namespace bmc {
 namespace {
 
-constexpr double epsilon = std::numeric_limits<double>::epsilon();
 constexpr const char* smaller_master =
     "tighten the master's rows or fix some of its variables, or use `--mode single-tree`";
 
@@ -91,12 +89,12 @@ Affine EnumeratedMaster::lowered(double constant, std::span<const Term> slope, d
 bool EnumeratedMaster::is_violated(const Cut& cut, const Proposal& proposal) const {
   if (cut.kind == Cut::Kind::feasibility || proposal.estimates.empty()) return true;
   const double height = cut.at(proposal.levels);
-  return height - proposal.estimates[cut.source] > tolerance.rounding * std::abs(height);
+  return exceeds(height, proposal.estimates[cut.source]);
 }
 
 void EnumeratedMaster::add(const Cut& cut) {
   if (cut.kind == Cut::Kind::feasibility) {
-    rounds_.back().feasibility.push_back(lowered(cut.constant, cut.slope, tolerance.violation));
+    rounds_.back().feasibility.push_back(lowered(cut.constant, cut.slope, tolerance.solved.share));
     return;
   }
   const int slot = slot_of_[cut.source];
@@ -108,7 +106,8 @@ void EnumeratedMaster::add(const Cut& cut) {
 double EnumeratedMaster::cutoff() const {
   if (std::isinf(run_.upper())) return infinity;
   const double upper = run_.upper() - run_.parts().master.offset;
-  return upper - (tolerance.rounding * std::max(1.0, std::abs(upper))) - (epsilon * std::abs(run_.upper()));
+  return upper - (tolerance.sameness * std::max(1.0, std::min(std::abs(upper), std::abs(run_.upper())))) -
+         (epsilon * std::abs(run_.upper()));
 }
 
 Affine EnumeratedMaster::latest_sum() const {

@@ -2,14 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
-#include "runtime/numerics/tolerances.hpp"
+#include "runtime/numerics/judgement.hpp"
 
 namespace bmc {
 namespace {
-
-constexpr double epsilon = std::numeric_limits<double>::epsilon();
 
 /// A power of ten that makes the coefficients whole, so that 0.1 + 0.2 is 0.3.
 std::optional<double> decimal_scale(std::span<const Term> terms, double total) {
@@ -41,8 +38,8 @@ void add_knapsack(std::span<const Term> terms, double side, double sign, const B
   std::ranges::sort(free, {}, &Term::index);
   const std::optional<double> decimal = decimal_scale(free, total);
   const double scale = decimal ? *decimal : std::ldexp(1, std::min(57 - std::ilogb(total), 1000));
-  const double leeway = (tolerance.rounding * size) + (tolerance.violation * (free.empty() ? 1 : least)) +
-                        (decimal ? 0 : epsilon * total);
+  const double leeway = tolerance.solved.of(size + (free.empty() ? 0 : least), std::min(1.0, least)) +
+                        (tolerance.noise.rounding * size) + (decimal ? 0 : epsilon * total);
 
   Knapsack knapsack;
   const double scaled_side = std::isinf(side) ? -infinity : ((sign * side) + leeway) * scale;
@@ -103,8 +100,8 @@ void list_later_sums(Knapsack& knapsack, std::int64_t most_sums) {
 Bits::Bits(const Problem& master) : bit_of(master.column_count(), -1), base(master.column_count()) {
   for (int column = 0; column < master.column_count(); ++column) {
     const bool is_integer = master.kind[column] == ColumnKind::integer;
-    const double low = is_integer ? std::ceil(master.lower[column] - tolerance.violation) : master.lower[column];
-    const double high = is_integer ? std::floor(master.upper[column] + tolerance.violation) : master.upper[column];
+    const double low = is_integer ? whole_above(master.lower[column]) : master.lower[column];
+    const double high = is_integer ? whole_below(master.upper[column]) : master.upper[column];
     if (is_integer && low == 0 && high == 1) {
       bit_of[column] = count();
       columns.push_back(column);

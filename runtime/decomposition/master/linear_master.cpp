@@ -6,19 +6,20 @@
 
 #include "runtime/engines/mip.hpp"
 #include "runtime/engines/search/recession.hpp"
-#include "runtime/numerics/feasibility.hpp"
+#include "runtime/numerics/points.hpp"
 #include "runtime/numerics/scaling.hpp"
 
 namespace bmc {
 namespace {
 
-/// The least (`sign` = -1) or greatest (+1) value of the cut's right side within the bounds on y.
+/// The least (`sign` = -1) or greatest (+1) value of the cut's right side within the bounds on y, rounded outwards.
 double extreme_value(const Cut& cut, const Problem& master, double sign) {
-  double value = cut.constant;
+  SafeSum inward;
+  inward.add(-sign * cut.constant);
   for (const auto& [column, slope] : cut.slope) {
-    value += slope * (sign * slope > 0 ? master.upper[column] : master.lower[column]);
+    inward.add(-sign * slope * (sign * slope > 0 ? master.upper[column] : master.lower[column]));
   }
-  return value;
+  return (-sign * inward.least_cost()) + 0.0;
 }
 
 /// A cut says nothing where its right side is below `floor`. If flipping one binary takes it there from anywhere, a
@@ -26,9 +27,15 @@ double extreme_value(const Cut& cut, const Problem& master, double sign) {
 Cut clipped(Cut cut, const Problem& master, double floor, double leeway) {
   const double needed = leeway * (extreme_value(cut, master, +1) - floor);
   if (!std::isfinite(needed) || needed <= 0) return cut;
+  SafeSum constant;
+  constant.add(cut.constant);
   for (auto& [column, slope] : cut.slope) {
     if (!master.is_binary(column) || std::abs(slope) <= needed) continue;
-    if (slope > 0) cut.constant += slope - needed;
+    if (slope > 0) {
+      constant.add(slope);
+      constant.add(-needed);
+      cut.constant = cut.kind == Cut::Kind::optimality ? constant.least_cost() : constant.least();
+    }
     slope = std::copysign(needed, slope);
   }
   return cut;
@@ -52,7 +59,7 @@ std::vector<LinearMaster::Theta> LinearMaster::make_thetas(const Decomposition& 
     double unit = 0;
     for (int k = groups.begin(group); k < groups.end(group); ++k) {
       const Block& block = parts.blocks[k];
-      if (block.has_cost()) unit += block.weight * typical_magnitude(block.recourse->cost);
+      if (block.has_cost()) unit += block.weight * cost_unit(block.recourse->cost);
     }
     thetas[group] = unit > 0 ? Theta{nearest_power_of_two(unit)} : Theta{.unit = 0, .is_bounded = true, .floor = 0};
   }
@@ -76,14 +83,9 @@ Inequality LinearMaster::as_row(const Cut& cut) const {
 bool LinearMaster::is_violated(const Cut& cut, const Proposal& proposal) const {
   if (cut.kind == Cut::Kind::feasibility) return true;  // The block has checked.
   if (proposal.estimates.empty() || std::isinf(proposal.estimates[cut.source])) return true;
-  const double estimate = proposal.estimates[cut.source];
-  double height = proposal.kind == Proposal::Kind::ray ? 0 : cut.constant;
-  double size = std::abs(height);
-  for (const auto& [column, slope] : cut.slope) {
-    height += slope * proposal.levels[column];
-    size += std::abs(slope * proposal.levels[column]);
-  }
-  return height - estimate > (tolerance.rounding * size) + (tolerance.violation * thetas_[cut.source].unit);
+  Sum height = sum_of(cut.slope, proposal.levels);
+  if (proposal.kind != Proposal::Kind::ray) height.add(cut.constant);
+  return exceeds(height.value, proposal.estimates[cut.source], height.size);
 }
 
 void LinearMaster::add(const Cut& cut) {
@@ -103,8 +105,7 @@ void LinearMaster::add(const Cut& cut) {
 }
 
 bool LinearMaster::excludes(const Cut& cut, const Proposal& proposal) const {
-  return cut.kind == Cut::Kind::optimality ? is_violated(cut, proposal)
-                                           : relaxation_.is_violated(as_row(cut), proposal.levels);
+  return cut.kind == Cut::Kind::optimality ? is_violated(cut, proposal) : violates(proposal.levels, as_row(cut));
 }
 
 Proposal LinearMaster::estimate(const std::vector<double>& levels) const {
@@ -118,7 +119,7 @@ Proposal LinearMaster::estimate(const std::vector<double>& levels) const {
     if (group >= 0) {
       proposal.estimates[group] = std::max(proposal.estimates[group], row.lower - dot(row.terms, point));
     } else if (std::ranges::all_of(row.terms, [&](const Term& term) { return term.index < master_.column_count(); }) &&
-               relaxation_.is_violated(row, point)) {
+               violates(point, row)) {
       proposal.bound = infinity;
     }
   }
@@ -132,8 +133,7 @@ Proposal LinearMaster::proposal_at(std::span<const double> point, Proposal::Kind
   proposal.levels.assign(point.begin(), point.begin() + master_.column_count());
   for (int column = 0; kind == Proposal::Kind::point && column < master_.column_count(); ++column) {
     double& level = proposal.levels[column];
-    if (master_.kind[column] == ColumnKind::integer && std::abs(level - std::round(level)) <= tolerance.rounding)
-      level = std::round(level);
+    if (master_.kind[column] == ColumnKind::integer && are_same(level, std::round(level))) level = std::round(level);
     level = std::clamp(level, master_.lower[column], master_.upper[column]) + 0.0;
   }
   for (std::size_t group = 0; group < thetas_.size(); ++group) {
@@ -152,11 +152,22 @@ Proposal LinearMaster::solve_relaxed() {
     return proposal_at(*ray, Proposal::Kind::ray);
   }
   Proposal proposal = proposal_at(relaxation_.lp().levels());
-  if (unbounded_thetas_ == 0) proposal.bound = relaxation_.lp().objective();
+  if (unbounded_thetas_ == 0) proposal.bound = relaxation_.lp().bound();
   return proposal;
 }
 
 Proposal LinearMaster::solve(Gap gap) {
+  Proposal proposal = solve_once(gap);
+  while (gap.relative == 0 && proposal.kind != Proposal::Kind::none && proposal.repeats(last_) &&
+         relaxation_.sharpen()) {
+    const std::int64_t nodes = proposal.nodes;
+    proposal = solve_once(gap);
+    proposal.nodes += nodes;
+  }
+  return last_ = proposal;
+}
+
+Proposal LinearMaster::solve_once(Gap gap) {
   Proposal relaxed = solve_relaxed();
   if (relaxed.kind != Proposal::Kind::point || !has_discrete_part(master_)) return relaxed;
   const MipResult result = resolve_mip(relaxation_, gap);

@@ -16,6 +16,7 @@ class LinearMaster : public Master {
 
   [[nodiscard]] bool is_violated(const Cut& cut, const Proposal& proposal) const override;
   void add(const Cut& cut) override;
+  /// A proposal that would only repeat the last one is sought again with more care.
   Proposal solve(Gap gap) override;
 
   /// As `is_violated`, for a cut that was made at another point.
@@ -39,12 +40,14 @@ class LinearMaster : public Master {
 
   static std::vector<Theta> make_thetas(const Decomposition& parts, const Settings& settings);
   [[nodiscard]] Problem with_thetas(Problem master) const;
+  Proposal solve_once(Gap gap);
   [[nodiscard]] Inequality as_row(const Cut& cut) const;
 
   const Problem& master_;
   std::vector<Theta> thetas_;
   Relaxation relaxation_;
   std::vector<int> group_of_cut_;  ///< By place in the pool; -1 for a cut of another kind.
+  Proposal last_{.kind = Proposal::Kind::none};
   double leeway_;
   int unbounded_thetas_ = 0;
 };

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "runtime/decomposition/cuts/cut.hpp"
-#include "runtime/numerics/tolerances.hpp"
+#include "runtime/numerics/judgement.hpp"
 
 namespace bmc {
 

@@ -14,10 +14,10 @@ Gap master_gap(const Run& run, double most) {
   return {.relative = std::isfinite(left) ? std::min(most, left / 2) : most, .absolute = 0};
 }
 
-/// With exact masters and exact arithmetic, either sign would mean that the bounds have met.
-bool has_stalled(int new_cuts, const Proposal& before, const Proposal& after) {
+/// With exact masters and exact arithmetic, this would mean that the bounds have met.
+bool has_stalled(const Proposal& before, const Proposal& after) {
   const bool came_from_master = !before.estimates.empty();
-  return came_from_master && (new_cuts == 0 || after.repeats(before));
+  return came_from_master && after.repeats(before);
 }
 
 }  // namespace
@@ -32,7 +32,7 @@ Ending classic(Run& run, Master& master, const std::optional<Proposal>& start) {
     const int new_cuts = run.add_violated_cuts(master, proposal, evaluation);
 
     Proposal previous = std::exchange(proposal, master.solve(master_gap(run, roughness)));
-    if (roughness > 0 && has_stalled(new_cuts, previous, proposal)) {
+    if (roughness > 0 && (new_cuts == 0 || has_stalled(previous, proposal))) {
       roughness = 0;
       proposal = master.solve(master_gap(run, roughness));
       previous = {};
@@ -42,7 +42,7 @@ Ending classic(Run& run, Master& master, const std::optional<Proposal>& start) {
     run.end_cycle();
 
     if (run.converged()) return Ending::converged;
-    if (has_stalled(new_cuts, previous, proposal)) return run.end_stalled();
+    if (has_stalled(previous, proposal)) return run.end_stalled();
   }
   return Ending::master_infeasible;
 }

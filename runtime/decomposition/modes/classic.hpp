@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "runtime/decomposition/run.hpp"
+#include "runtime/decomposition/loop/run.hpp"
 
 namespace bmc {
 

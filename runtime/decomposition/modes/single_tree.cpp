@@ -3,11 +3,11 @@
 #include <cmath>
 #include <utility>
 
-#include "runtime/decomposition/master/unbounded_master.hpp"
+#include "runtime/decomposition/loop/unbounded_master.hpp"
 #include "runtime/decomposition/techniques/node_cuts.hpp"
 #include "runtime/decomposition/techniques/rounding.hpp"
 #include "runtime/engines/search/tree.hpp"
-#include "runtime/numerics/feasibility.hpp"
+#include "runtime/numerics/points.hpp"
 
 namespace bmc {
 namespace {
@@ -26,7 +26,7 @@ class BendersCuts : public LazyConstraints {
     return cut_off(point, Origin::master, can_wait);
   }
 
-  [[nodiscard]] bool is_dear() const override { return run_.has_integer_blocks(); }
+  [[nodiscard]] bool is_dear() const override { return is_dear_; }
 
   bool cut_off_fractional(std::span<const double> point, double bound, int depth, int round) override {
     const Settings& settings = run_.settings();
@@ -60,7 +60,7 @@ class BendersCuts : public LazyConstraints {
   }
 
   [[nodiscard]] bool is_newsworthy() const {
-    const auto [lower, upper] = run_.reported_bounds();
+    const auto [lower, upper] = run_.tally().reported_bounds();
     if (run_.upper() < upper) return true;
     if (run_.lower() <= lower || run_.converged()) return false;
     const double gap = std::isinf(upper) ? newsworthy_share * std::abs(run_.lower()) : upper - lower;
@@ -69,6 +69,7 @@ class BendersCuts : public LazyConstraints {
 
   Run& run_;
   LinearMaster& master_;
+  bool is_dear_ = run_.parts().has_integer_blocks();
   Rounding rounding_{run_, master_};
   NodeCuts node_cuts_{run_.parts(), master_.relaxation().lp()};
   std::int64_t nodes_ = 0;

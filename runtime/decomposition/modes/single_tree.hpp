@@ -6,8 +6,8 @@
 
 #include <optional>
 
+#include "runtime/decomposition/loop/run.hpp"
 #include "runtime/decomposition/master/linear_master.hpp"
-#include "runtime/decomposition/run.hpp"
 
 namespace bmc {
 

@@ -7,7 +7,7 @@
 
 #include "runtime/decomposition/reformulations/extended_names.hpp"
 #include "runtime/engines/presolve/activity.hpp"
-#include "runtime/numerics/tolerances.hpp"
+#include "runtime/numerics/sum.hpp"
 
 namespace bmc {
 namespace {
@@ -16,18 +16,6 @@ namespace {
 constexpr std::size_t longest_bound = 8;
 /// A row whose coefficients differ by more than this factor would do the master more harm than good.
 constexpr double widest_range = 1e8;
-
-/// A sum that knows the size of its terms, to tell what cancels from what is small.
-struct Sum {
-  double total = 0;
-  double size = 0;
-
-  void add(double term) {
-    total += term;
-    size += std::abs(term);
-  }
-  [[nodiscard]] double value() const { return std::isfinite(size) && std::abs(total) <= 1e-14 * size ? 0 : total; }
-};
 
 class SparseSum {
  public:
@@ -39,13 +27,13 @@ class SparseSum {
       sums_[index].add(factor * value);
     }
   }
-  [[nodiscard]] double operator[](int index) const { return sums_[index].value(); }
+  [[nodiscard]] double operator[](int index) const { return sums_[index].cleaned(); }
   /// The nonzeros in order. The sum starts again from zero.
   std::vector<Term> take() {
     std::ranges::sort(support_);
     std::vector<Term> terms;
     for (const int index : support_) {
-      if (const double value = std::exchange(sums_[index], {}).value(); value != 0) terms.push_back({index, value});
+      if (const double value = std::exchange(sums_[index], {}).cleaned(); value != 0) terms.push_back({index, value});
     }
     support_.clear();
     return terms;
@@ -84,16 +72,16 @@ class ImpliedRows {
     if (row.terms.empty() || !std::isfinite(row.limit)) return;
     const Activity range = activity(master_, row.terms);
     const double excess = range.greatest.value() - row.limit;
-    if (excess <= tolerance.check * (size + range.greatest.size)) return;
+    if (excess <= tolerance.caution * (size + range.greatest.size)) return;
     const double largest = largest_coefficient(row.terms);
-    const bool is_noisy = size * tolerance.check > std::max(largest, std::abs(row.limit));
+    const bool is_noisy = size * tolerance.caution > std::max(largest, std::abs(row.limit));
     if (is_noisy || !(largest < widest_range * smallest_coefficient(row.terms))) return;
 
     const auto [place, is_new] = places_.try_emplace(direction(row.terms, largest), rows_.size());
     if (is_new) {
       rows_.push_back(std::move(row));
     } else if (ImpliedRow& held = rows_[place->second];
-               (row.limit + (tolerance.rounding * size)) / largest < held.limit / largest_coefficient(held.terms)) {
+               (row.limit + (tolerance.sameness * size)) / largest < held.limit / largest_coefficient(held.terms)) {
       held = std::move(row);
     }
   }
@@ -112,20 +100,23 @@ class ImpliedRows {
 /// Derives the rows that one block implies.
 class Projection {
  public:
-  Projection(const Block& block, SparseSum& master_terms, ImpliedRows& found)
-      : block_(block),
+  Projection(const Block& block, SparseSum& master_terms, ImpliedRows& found, const Stop& stop)
+      : stop_(stop),
+        block_(block),
         recourse_(*block.recourse),
         x_(block.column_count()),
         y_(master_terms),
         found_(found),
         bounds_(2 * static_cast<std::size_t>(block.column_count())) {
     for (int row = 0; row < block.row_count(); ++row) {
+      heed_stop(row);
       for (const double sign : {1.0, -1.0}) read_bounds(row, sign);
     }
   }
 
   void substitute_into_rows() {
     for (int row = 0; row < block_.row_count(); ++row) {
+      heed_stop(row);
       for (const double sign : {1.0, -1.0}) {
         if (std::isinf(side(row, sign))) continue;
         add(row, sign);
@@ -158,6 +149,7 @@ class Projection {
       if (!block_.is_linking(seed) || !can_use(seed, sign)) continue;
       use(seed, sign);
       while (next < queue.size()) {
+        heed_stop(next);
         const int column = queue[next++];
         for (const auto& [row, value] : columns[column]) {
           const double multiplier = -x_[column] / value;
@@ -177,6 +169,10 @@ class Projection {
     Sum limit;
   };
 
+  void heed_stop(std::size_t step) const {
+    constexpr std::size_t steps_between_checks = 256;
+    if (step % steps_between_checks == 0) stop_.check();
+  }
   [[nodiscard]] double side(int row, double multiplier) const {
     return multiplier > 0 ? block_.row_upper[row] : block_.row_lower[row];
   }
@@ -204,7 +200,7 @@ class Projection {
       Bound next{row, sign, sign * value, {.size = terms.size() > 1 ? others.size : 0}};
       next.limit.add(sign * side(row, sign));
       next.limit.add(-sign * rest);
-      const bool beats_own = next.limit.value() < next.coefficient * own_bound(column, is_upper);
+      const bool beats_own = next.limit.cleaned() < next.coefficient * own_bound(column, is_upper);
       Bound& held = bound(column, is_upper);
       if (std::isfinite(rest) && rank(row) > rank(held.row) && (block_.is_linking(row) || beats_own)) held = next;
     }
@@ -226,13 +222,14 @@ class Projection {
       }
       const double multiplier = -value / known.coefficient;
       y_.add((*block_.technology)[known.row], multiplier * known.sign);
-      limit_.total += multiplier * known.limit.value();
+      limit_.value += multiplier * known.limit.cleaned();
       limit_.size += multiplier * known.limit.size;
     }
     const Sum limit = std::exchange(limit_, {});
-    found_.offer({y_.take(), limit.value(), block_.rows[origin], suffix}, limit.size);
+    found_.offer({y_.take(), limit.cleaned(), block_.rows[origin], suffix}, limit.size);
   }
 
+  const Stop& stop_;
   const Block& block_;
   const Problem& recourse_;
   /// The sum under construction: x_'x + y_'y <= limit_.
@@ -250,14 +247,14 @@ int tighten(Decomposition& parts, const Stop& stop) {
   ImpliedRows found(master);
   SparseSum master_terms(master.column_count());
   for (const Block& block : parts.blocks) {
-    if (stop.reason()) break;
-    Projection projection(block, master_terms, found);
+    Projection projection(block, master_terms, found, stop);
     projection.substitute_into_rows();
     projection.aggregate();
   }
   // Rows that differed only in their big Ms are now the same, so they are sifted again.
   ImpliedRows clipped(master);
   for (ImpliedRow& row : found.take()) {
+    stop.check();
     clip_binary_coefficients(master, row.terms, row.limit);
     clipped.offer(std::move(row), 0);
   }
@@ -268,6 +265,7 @@ int tighten(Decomposition& parts, const Stop& stop) {
     ElementName name = parts.names->row(row.origin);
     name.symbol += row.suffix;
     names->add_row(std::move(name));
+    parts.implied_by.push_back(row.origin);
     for (Term& term : row.terms) term.value = -term.value;  // Most are covering rows, which read best with >=.
     master.add_row(row.terms, 0 - row.limit, infinity);
   }

@@ -12,7 +12,7 @@
 
 namespace bmc {
 
-/// Appends the rows to the master, and returns their number. At a stop, it returns with those that it has.
+/// Appends the rows to the master, and returns their number. Throws Stopped.
 int tighten(Decomposition& parts, const Stop& stop);
 
 }  // namespace bmc

@@ -8,6 +8,16 @@
 
 namespace bmc {
 
+namespace {
+
+/// `side - T y`, or zero if that is all but rounding.
+double rest_of(double side, Sum shift) {
+  const double rest = side - shift.value;
+  return std::abs(rest) <= 2 * tolerance.data.rounding * shift.size ? 0 : rest;
+}
+
+}  // namespace
+
 BlockLp::BlockLp(const Block& block, Form form, const Stop& stop)
     : form_(form), lower_row_(block.column_count()), upper_row_(block.column_count()), lp_(build(block), stop) {
   sides_.resize(rows_.size());
@@ -45,10 +55,12 @@ Problem BlockLp::build(const Block& block) {
 bool BlockLp::load(const Block& block, const Query& query, std::vector<double>& multipliers) {
   for (std::size_t k = 0; k < rows_.size(); ++k) {
     const auto [i, has_lower, has_upper] = rows_[k];
-    const double shift = dot((*block.technology)[i], query.levels);
-    sides_[k] = {has_lower ? query.side(block.row_lower[i]) - shift : -infinity,
-                 has_upper ? query.side(block.row_upper[i]) - shift : infinity};
-    lp_.set_row_bounds(static_cast<int>(k), sides_[k].first, sides_[k].second);
+    const Sum shift = sum_of((*block.technology)[i], query.levels);
+    // The master's point lies on cuts that were lowered by the rounding of these terms and of the side alike.
+    const Sides& sides =
+        sides_[k] = {has_lower ? rest_of(query.side(block.row_lower[i]), shift) : -infinity,
+                     has_upper ? rest_of(query.side(block.row_upper[i]), shift) : infinity, 3 * shift.size};
+    lp_.set_row_bounds(static_cast<int>(k), sides.lower, sides.upper, sides.moved);
   }
   return load_bounds(block, query, multipliers);
 }
@@ -64,9 +76,9 @@ bool BlockLp::load_bounds(const Block& block, const Query& query, std::vector<do
     int upper_row = -1;
     for (; next < count && bound_rows_[next].column == j; ++next) {
       const auto [column, i, inverse] = bound_rows_[next];
-      const double shift = dot(technology[i], query.levels);
-      double low = (query.side(block.row_lower[i]) - shift) * inverse;
-      double high = (query.side(block.row_upper[i]) - shift) * inverse;
+      const Sum shift = sum_of(technology[i], query.levels);
+      double low = rest_of(query.side(block.row_lower[i]), shift) * inverse;
+      double high = rest_of(query.side(block.row_upper[i]), shift) * inverse;
       if (inverse < 0) std::swap(low, high);
       if (low > lower) std::tie(lower, lower_row) = std::pair(low, next);
       if (high < upper) std::tie(upper, upper_row) = std::pair(high, next);
@@ -74,21 +86,27 @@ bool BlockLp::load_bounds(const Block& block, const Query& query, std::vector<do
     lower_row_[j] = lower_row;
     upper_row_[j] = upper_row;
     if (lower > upper) {
-      if (clearly_cross(block, query, j, multipliers)) return false;
       lower = upper = upper_row < 0 ? upper : lower;
+      if (clearly_cross(block, query, j, lower, multipliers)) return false;
     }
     lp_.set_column_bounds(j, lower, upper);
   }
   return true;
 }
 
-bool BlockLp::clearly_cross(const Block& block, const Query& query, int column,
+/// Unless `level` passes for both rows.
+bool BlockLp::clearly_cross(const Block& block, const Query& query, int column, double level,
                             std::vector<double>& multipliers) const {
-  BlockAnswer clash{.multipliers = std::vector<double>(block.row_count())};
+  BlockAnswer clash{.levels = std::vector<double>(block.column_count()),
+                    .multipliers = std::vector<double>(block.row_count())};
+  clash.levels[column] = level;
+  bool passes = true;
   for (const auto& [row, sign] : {std::pair(lower_row_[column], 1), std::pair(upper_row_[column], -1)}) {
-    if (row >= 0) clash.multipliers[bound_rows_[row].source] = sign * bound_rows_[row].inverse;
+    if (row < 0) continue;
+    clash.multipliers[bound_rows_[row].source] = sign * bound_rows_[row].inverse;
+    passes = passes && meets_row(block, bound_rows_[row].source, query, clash.levels);
   }
-  if (derive_feasibility_cut(block, query, clash) != Violation::clear) return false;
+  if (passes || derive_feasibility_cut(block, query, clash) < Violation::slight) return false;
   multipliers = std::move(clash.multipliers);
   return true;
 }
@@ -99,7 +117,8 @@ void BlockLp::admit(const Block& block, std::span<const double> levels) {
   for (int j = 0; j < block.column_count(); ++j) point[j] = std::clamp(point[j], lp_.lower(j), lp_.upper(j));
   for (std::size_t k = 0; k < rows_.size(); ++k) {
     const double activity = dot(block.recourse->rows[rows_[k].source], point);
-    lp_.set_row_bounds(static_cast<int>(k), std::min(sides_[k].first, activity), std::max(sides_[k].second, activity));
+    lp_.set_row_bounds(static_cast<int>(k), std::min(sides_[k].lower, activity), std::max(sides_[k].upper, activity),
+                       sides_[k].moved);
   }
 }
 

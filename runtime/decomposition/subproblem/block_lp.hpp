@@ -38,6 +38,11 @@ class BlockLp {
     bool has_lower = true;
     bool has_upper = true;
   };
+  struct Sides {
+    double lower = 0;
+    double upper = 0;
+    double moved = 0;  ///< The size of the terms behind them.
+  };
   struct BoundRow {
     int column = 0;
     int source = 0;
@@ -46,14 +51,15 @@ class BlockLp {
 
   Problem build(const Block& block);
   bool load_bounds(const Block& block, const Query& query, std::vector<double>& multipliers);
-  bool clearly_cross(const Block& block, const Query& query, int column, std::vector<double>& multipliers) const;
+  bool clearly_cross(const Block& block, const Query& query, int column, double level,
+                     std::vector<double>& multipliers) const;
 
   Form form_;
   std::vector<Row> rows_;
   std::vector<BoundRow> bound_rows_;  ///< By column.
   std::vector<int> lower_row_;        ///< The entry of `bound_rows_` that sets each column's bound; -1 for its own.
   std::vector<int> upper_row_;
-  std::vector<std::pair<double, double>> sides_;  ///< Of each of the LP's rows, as loaded.
+  std::vector<Sides> sides_;  ///< Of each of the LP's rows, as loaded.
   Lp lp_;
 };
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "runtime/numerics/feasibility.hpp"
+#include "runtime/numerics/points.hpp"
 #include "runtime/numerics/scaling.hpp"
 
 namespace bmc {
@@ -16,14 +16,8 @@ bool read_levels(const Lp& lp, const Block& block, const Query& query, BlockAnsw
   for (int j = 0; j < block.column_count(); ++j) {
     answer.levels[j] = std::clamp(0 - lp.dual(j), query.side(recourse.lower[j]), query.side(recourse.upper[j]));
   }
-  for (int i = 0; i < block.row_count(); ++i) {
-    const double shift = dot((*block.technology)[i], query.levels);
-    const double miss = row_violation(recourse.rows[i], query.side(block.row_lower[i]) - shift,
-                                      query.side(block.row_upper[i]) - shift, answer.levels, recourse.kind);
-    if (miss > tolerance.resolution) return false;
-  }
   answer.value = block.weight * objective_at(recourse, answer.levels);
-  return true;
+  return meets_rows(block, query, answer.levels);
 }
 
 }  // namespace
@@ -84,7 +78,7 @@ Lp& DualSubproblem::load(const Block& block, const Query& query, std::optional<N
     const std::vector<double>& uppers = is_row ? block.row_upper : block.recourse->upper;
     const double side = query.side((sign > 0 ? lowers : uppers)[index]);
     const double rest = side - (is_row ? dot((*block.technology)[index], query.levels) : 0);
-    costs.push_back(std::abs(rest) <= tolerance.rounding * std::abs(side) ? 0 : -sign * rest);
+    costs.push_back(std::abs(rest) <= tolerance.noise.rounding * std::abs(side) ? 0 : -sign * rest);
   }
   lp->set_costs(costs);
   return *lp;
@@ -96,14 +90,6 @@ void DualSubproblem::read_multipliers(const Block& block, std::span<const double
   for (std::size_t k = 0; k < sides_.size() && sides_[k].is_row; ++k) {
     answer.multipliers[sides_[k].index] += weight * sides_[k].sign * std::max(levels[k], 0.0);
   }
-  // Levels, unlike duals, come with the simplex method's rounding in them.
-  double largest = 0;
-  for (int i = 0; i < block.row_count(); ++i)
-    largest = std::max(largest, std::abs(answer.multipliers[i]) * unit_of(block.recourse->rows[i]));
-  for (int i = 0; i < block.row_count(); ++i) {
-    if (std::abs(answer.multipliers[i]) * unit_of(block.recourse->rows[i]) <= tolerance.rounding * largest)
-      answer.multipliers[i] = 0;
-  }
 }
 
 bool DualSubproblem::solve_plain(const Block& block, const Query& query, BlockAnswer& answer) {
@@ -111,16 +97,12 @@ bool DualSubproblem::solve_plain(const Block& block, const Query& query, BlockAn
   const LpStatus status = lp.solve();
   if (status == LpStatus::optimal) {
     read_multipliers(block, lp.levels(), block.weight, answer);
-    return read_levels(lp, block, query, answer) && derive_optimality_cut(block, query, answer);
+    return read_levels(lp, block, query, answer) && derive_optimality_cut(block, query, answer) == Fit::tight;
   }
   if (status != LpStatus::unbounded) return false;
-  if (!lp.unbounded_ray().empty()) {
-    read_multipliers(block, lp.unbounded_ray(), 1, answer);
-    if (derive_feasibility_cut(block, query, answer) == Violation::clear) return true;
-  }
-  // Clp kept no usable ray. An optimal vertex of the normalised cone is one.
-  return solve_normalized(block, query, Normalization::all, answer) &&
-         answer.verdict == BlockAnswer::Verdict::infeasible;
+  read_multipliers(block, lp.levels(), 1, answer);
+  answer.levels.clear();
+  return derive_feasibility_cut(block, query, answer) == Violation::clear;
 }
 
 bool DualSubproblem::solve_normalized(const Block& block, const Query& query, Normalization normalization,
@@ -129,8 +111,8 @@ bool DualSubproblem::solve_normalized(const Block& block, const Query& query, No
   const LpStatus status = lp.solve();
   if (status != LpStatus::optimal) return false;
   read_multipliers(block, lp.levels(), 1, answer);
-  const Violation violation = derive_feasibility_cut(block, query, answer);
-  if (violation != Violation::slight) return violation == Violation::clear;
+  answer.levels.clear();
+  if (derive_feasibility_cut(block, query, answer) == Violation::clear) return true;
   if (!read_levels(lp, block, query, answer)) return false;
   answer.accept_as_feasible();
   return true;

@@ -8,6 +8,8 @@
 
 #include "runtime/engines/presolve/presolve.hpp"
 #include "runtime/numerics/feasibility.hpp"
+#include "runtime/numerics/points.hpp"
+#include "runtime/numerics/trouble.hpp"
 
 namespace bmc {
 namespace {
@@ -20,26 +22,17 @@ void add_nearness(Cut& cut, double factor, const Block& block, const Query& quer
   }
   SlopeSum slope(query.master->column_count());
   slope.add(cut.slope, 1);
-  cut.constant += factor;
+  SafeSum constant;
+  constant.add(cut.constant);
+  constant.add(factor);
   for (int column = 0; column < query.master->column_count(); ++column) {
     if (!is_linking[column] || query.master->is_fixed(column)) continue;
     const Term term{column, query.levels[column] == 1 ? 1.0 : -1.0};
     slope.add(std::span(&term, 1), factor);
-    cut.constant -= factor * query.levels[column];
+    constant.add(-factor * query.levels[column]);
   }
-  slope.take(cut.slope);
-}
-
-Problem block_at(const Block& block, std::span<const double> point) {
-  Problem problem = *block.recourse;
-  problem.row_lower = block.row_lower;
-  problem.row_upper = block.row_upper;
-  for (int row = 0; row < block.row_count(); ++row) {
-    const double shift = dot((*block.technology)[row], point);
-    problem.row_lower[row] -= shift;
-    problem.row_upper[row] -= shift;
-  }
-  return problem;
+  slope.take(cut.slope, query, constant);
+  cut.constant = constant.least_cost();
 }
 
 /// With the master's columns fixed, presolve often finds much of a block switched off. It is believed only when it
@@ -84,11 +77,10 @@ void check_integer_blocks(const Decomposition& parts, const Settings& settings) 
 void solve_integer_block(const Block& block, const Query& query, MipSolver solver, BlockAnswer& answer,
                          const Stop& stop) {
   const Problem problem = block_at(block, query.levels);
-  const bool is_tight = answer.value - answer.cut.at(query.levels) <= tolerance.violation * std::abs(answer.value);
+  const bool is_tight = !exceeds(answer.value, answer.cut.at(query.levels));
   std::vector<double> whole = rounded(problem, answer.levels);
-  const auto is_near = [](double a, double b) { return std::abs(a - b) <= tolerance.rounding * (1 + std::abs(a)); };
-  if (is_tight && std::ranges::equal(whole, answer.levels, is_near) &&
-      !violated_row(problem, whole, tolerance.violation)) {
+  if (is_tight && std::ranges::equal(whole, answer.levels, are_same) &&
+      !violated_row(problem, whole, tolerance.solved)) {
     answer.levels = std::move(whole);
     return;
   }

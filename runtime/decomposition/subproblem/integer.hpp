@@ -11,7 +11,7 @@
 
 #include "runtime/decomposition/cuts/cut.hpp"
 #include "runtime/decomposition/settings.hpp"
-#include "runtime/engines/coin/cbc.hpp"
+#include "runtime/engines/engine.hpp"
 
 namespace bmc {
 

@@ -91,7 +91,7 @@ double KnapsackSubproblem::linked_bound(const Item& item, const Block& block, co
 bool KnapsackSubproblem::fill(const Block& block, const Query& query, BlockAnswer& answer) {
   const auto crosses = [&](const Item& item) { return linked_bound(item, block, query) < 0; };
   if (bounds_can_cross_ && std::ranges::any_of(items_, crosses)) return false;
-  const double shift = dot((*block.technology)[row_], query.levels);
+  const auto [shift, moved] = sum_of((*block.technology)[row_], query.levels);
   const double need = sign_ * ((sign_ > 0 ? block.row_lower : block.row_upper)[row_] - shift);
   const double room = sign_ * ((sign_ > 0 ? block.row_upper : block.row_lower)[row_] - shift);
   if (room < 0) return false;
@@ -109,7 +109,8 @@ bool KnapsackSubproblem::fill(const Block& block, const Query& query, BlockAnswe
     const double most = item.size * std::clamp(linked_bound(item, block, query), 0.0, item.own_bound);
     const double amount = std::min(most, target - filled);
     if (std::isinf(amount)) return false;
-    is_full = std::isfinite(target) && filled + most >= target - (tolerance.violation * std::abs(target));
+    is_full = std::isfinite(target) &&
+              filled + most >= target - tolerance.data.of(std::abs(target) + moved, std::min(1.0, item.size));
     filled += amount;
     cost += item.ratio * amount;
     answer.levels[item.column] = amount / item.size;
@@ -128,18 +129,14 @@ bool KnapsackSubproblem::make_cut(const Block& block, const Query& query, std::s
                                   BlockAnswer& answer) const {
   thread_local SlopeSum slope;
   slope.resize(query.master->column_count());
-  answer.verdict = BlockAnswer::Verdict::optimal;
+
   answer.multipliers.assign(block.row_count(), 0);
-  Cut& cut = answer.cut;
-  cut.kind = Cut::Kind::optimality;
-  cut.constant = 0;
-  double size = std::abs(answer.value);
+  SafeSum constant;
   const auto use_row = [&](int row, double multiplier, std::span<const Term> master_terms) {
     if (multiplier == 0) return;
     answer.multipliers[row] = multiplier;
-    const double part = multiplier * (multiplier > 0 ? block.row_lower : block.row_upper)[row];
-    cut.constant += part;
-    size += std::abs(part) + std::abs(multiplier);
+    if (const double side = (multiplier > 0 ? block.row_lower : block.row_upper)[row]; side != 0)
+      constant.add(multiplier * side);
     slope.add(master_terms, -multiplier);
   };
   use_row(row_, block.weight * sign_ * dual, (*block.technology)[row_]);
@@ -148,11 +145,11 @@ bool KnapsackSubproblem::make_cut(const Block& block, const Query& query, std::s
     if (std::isinf(item.own_bound) || linked_bound(item, block, query) <= item.own_bound) {
       use_row(item.link, price * item.inverse, std::span(&item.master, item.master.value != 0 ? 1 : 0));
     } else {
-      cut.constant += price * item.own_bound;
+      constant.add(price * item.own_bound);
     }
   }
-  slope.take(cut.slope);
-  return std::abs(cut.at(query.levels) - answer.value) <= tolerance.resolution * size;
+  slope.take(answer.cut.slope, query, constant);
+  return close_optimality_cut(constant, query, answer) == Fit::tight;
 }
 
 }  // namespace bmc

@@ -69,7 +69,7 @@ void PathSubproblem::solve(const Block& block, const Query& query, BlockAnswer& 
   if (packed_ != &block) pack(block);
   if (settle(block, query, labels)) {
     send_back_duals(block, labels, answer);
-    if (derive_optimality_cut(block, query, answer)) return;
+    if (derive_optimality_cut(block, query, answer) == Fit::tight) return;
   }
   general_.solve(block, query, answer);
 }
@@ -88,7 +88,7 @@ bool PathSubproblem::settle(const Block& block, const Query& query, std::vector<
       const Step& step = steps_[k];
       const double value =
           (step.gain * from) + (share_of_sides * step.constant) + (step.slope * query.levels[step.master]);
-      if (value - (1e-3 * tolerance.rounding * std::abs(value)) <= labels[step.head].value) continue;
+      if (value - (tolerance.solved.rounding * std::abs(value)) <= labels[step.head].value) continue;
       labels[step.head] = {value, k};
       heap.emplace_back(value, step.head);
       std::push_heap(heap.begin(), heap.end(), is_lower);

@@ -34,12 +34,12 @@ void PrimalSubproblem::solve(const Block& block, const Query& query, BlockAnswer
       return;
     }
     if (status == LpStatus::optimal) {
-      primal.read(block, query, answer, lifting_ ? &*lifting_ : nullptr);
-      if (derive_optimality_cut(block, query, answer)) return;
+      primal.read(block, query, answer, lifting_ && !is_last_try ? &*lifting_ : nullptr);
+      if (derive_optimality_cut(block, query, answer) >= (is_last_try ? Fit::loose : Fit::tight)) return;
     }
-    if (!is_last_try) status = primal.lp().solve_from_scratch();
+    if (!is_last_try) status = primal.lp().solve(Demand::precise);
   }
-  throw NumericalTrouble("its optimality cut does not reproduce its value");
+  throw NumericalTrouble("its duals give no valid optimality cut");
 }
 
 bool PrimalSubproblem::prove_infeasible(const Block& block, const Query& query, BlockAnswer& answer) {
@@ -51,11 +51,13 @@ bool PrimalSubproblem::prove_infeasible(const Block& block, const Query& query, 
       derive_feasibility_cut(block, query, answer);
       return true;
     }
-    if (elastic.lp().solve() != LpStatus::optimal) continue;
-    elastic.read(block, query, answer);
-    if (answer.value <= tolerance.violation) return false;
-    const Violation violation = derive_feasibility_cut(block, query, answer);
-    if (violation != Violation::invalid) return violation == Violation::clear;
+    for (const Demand demand : {Demand::solution, Demand::precise}) {
+      if (elastic.lp().solve(demand) != LpStatus::optimal) break;
+      elastic.read(block, query, answer);
+      const Violation violation = derive_feasibility_cut(block, query, answer);
+      if (violation != Violation::clear && meets_rows(block, query, answer.levels)) return false;
+      if (violation >= Violation::slight) return true;
+    }
   }
   throw NumericalTrouble("it seems infeasible, but no feasibility cut proves it");
 }

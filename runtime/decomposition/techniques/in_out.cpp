@@ -2,8 +2,6 @@
 
 #include <cmath>
 
-#include "runtime/numerics/feasibility.hpp"
-
 namespace bmc {
 
 InOut::InOut(const Decomposition& parts) : core_(parts), follows_incumbent_(!has_discrete_part(parts.master)) {}
@@ -19,7 +17,7 @@ std::optional<Proposal> InOut::separation_point(const Proposal& optimum, const R
   core_.move_towards(optimum.levels, 0.5);
   point.levels = core_.pulled(optimum.levels, 0.8);
   // What is left of a column that the master has long dropped only makes the blocks harder to solve.
-  constexpr double trace = 1e-2;
+  constexpr double trace = 0.01;
   for (std::size_t j = 0; j < point.levels.size(); ++j) {
     if (optimum.levels[j] == 0 && std::abs(point.levels[j]) < trace) point.levels[j] = 0;
   }

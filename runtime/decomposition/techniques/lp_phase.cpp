@@ -5,17 +5,18 @@
 #include <memory>
 #include <utility>
 
-#include "runtime/decomposition/master/unbounded_master.hpp"
+#include "runtime/decomposition/loop/unbounded_master.hpp"
 #include "runtime/decomposition/techniques/in_out.hpp"
 #include "runtime/decomposition/techniques/level.hpp"
 #include "runtime/numerics/feasibility.hpp"
+#include "runtime/numerics/points.hpp"
 
 namespace bmc {
 namespace {
 
 constexpr int slack_solves_before_unloading = 3;
 /// Before an integer master, the relaxation is solved to this relative gap, or until its bound stalls so often.
-constexpr double close_enough = 1e-3;
+constexpr double close_enough = 0.001;
 constexpr int most_stalls = 5;
 constexpr int most_level_steps_in_a_row = 10;
 
@@ -79,7 +80,7 @@ class LpPhase {
     const Problem& master = run_.parts().master;
     const double objective = objective_at(master, point.levels) + evaluation.recourse;
     Progress progress = Progress::none;
-    if (objective < best_.objective && !violated_row(master, point.levels, tolerance.resolution)) {
+    if (objective < best_.objective && !violated_row(master, point.levels, tolerance.accepted)) {
       best_ = {point.levels, objective};
       progress = Progress::elsewhere;
     }
@@ -94,7 +95,7 @@ class LpPhase {
     return progress;
   }
 
-  static double allowance(double bound) { return std::max(close_enough * std::abs(bound), tolerance.violation); }
+  static double allowance(double bound) { return std::max(close_enough * std::abs(bound), tolerance.finest_objective); }
   [[nodiscard]] bool is_close(double bound) const { return best_.objective - bound <= allowance(bound); }
 
   /// Before an integer master, the last digits of the relaxation's bound are not worth their cycles.

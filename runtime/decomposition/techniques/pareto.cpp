@@ -7,25 +7,23 @@ namespace bmc {
 namespace {
 
 bool is_as_tight(const Cut& rival, const Cut& cut, std::span<const double> point) {
-  double size = std::abs(cut.constant);
-  for (const auto& [column, slope] : cut.slope) size += std::abs(slope * point[column]);
-  return rival.at(point) >= cut.at(point) - (tolerance.rounding * size);
+  return !exceeds(cut.at(point), rival.at(point), std::abs(cut.constant) + sum_of(cut.slope, point).size);
 }
 
 }  // namespace
 
-void make_pareto_optimal(Evaluation& evaluation, const Query& query, CorePoint& core, CutGenerator& generator,
-                         Observer& observer) {
+void ParetoCuts::after_evaluation(Run& run, const Proposal& /*proposal*/, const Query& query, Evaluation& evaluation) {
+  if (query.is_ray || std::isinf(evaluation.recourse)) return;
   std::vector<Cut*> open;
   for (Cut& cut : evaluation.cuts) {
     if (cut.kind == Cut::Kind::optimality) open.push_back(&cut);
   }
-  for (const double step : {1e-3, 1e-5}) {
+  for (const double step : {0.001, 0.00001}) {
     if (open.empty()) break;
-    const std::vector<double> levels = core.pulled(query.levels, step);
+    const std::vector<double> levels = core_.pulled(query.levels, step);
     const Query nearby{query.master, levels, false, Origin::pareto};
-    Evaluation rivals = generator.evaluate(nearby);
-    observer.on_evaluation(nearby, generator.answers());
+    Evaluation rivals = run.generator().evaluate(nearby);
+    run.observer().on_evaluation(nearby, run.generator().answers());
     std::erase_if(rivals.cuts, [](const Cut& cut) { return cut.kind != Cut::Kind::optimality; });
     std::erase_if(open, [&](Cut* cut) {
       const auto rival = std::ranges::lower_bound(rivals.cuts, cut->source, {}, &Cut::source);
@@ -35,7 +33,7 @@ void make_pareto_optimal(Evaluation& evaluation, const Query& query, CorePoint& 
       return true;
     });
   }
-  core.move_towards(query.levels, 0.5);
+  core_.move_towards(query.levels, 0.5);
 }
 
 }  // namespace bmc

@@ -5,14 +5,20 @@
 // there are optimal at the point too, and among those the best for the core. A cut is taken only if it is still tight.
 #pragma once
 
-#include "runtime/decomposition/cuts/cut_generator.hpp"
-#include "runtime/decomposition/observer.hpp"
+#include "runtime/decomposition/loop/run.hpp"
 #include "runtime/decomposition/techniques/core_point.hpp"
 
 namespace bmc {
 
-/// Replaces the optimality cuts of an evaluation at `query`, and moves the core halfway there.
-void make_pareto_optimal(Evaluation& evaluation, const Query& query, CorePoint& core, CutGenerator& generator,
-                         Observer& observer);
+class ParetoCuts : public Technique {
+ public:
+  explicit ParetoCuts(const Decomposition& parts) : core_(parts) {}
+
+  /// Replaces the optimality cuts, and moves the core halfway to the point.
+  void after_evaluation(Run& run, const Proposal& proposal, const Query& query, Evaluation& evaluation) override;
+
+ private:
+  CorePoint core_;
+};
 
 }  // namespace bmc

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include "runtime/engines/coin/cgl.hpp"
+#include "runtime/numerics/conditioning.hpp"
 
 namespace bmc {
 namespace {
@@ -23,10 +25,13 @@ bool add_deepest_cuts(Relaxation& relaxation) {
   const Lp& lp = relaxation.lp();
   Problem loaded = lp.scaled_problem();  // Its columns are not scaled.
   loaded.kind = relaxation.problem().kind;
+  // Cgl's cuts come with no proof, so they are taken only where its tolerances are far below the numbers.
+  if (conditioning_of(loaded) != Conditioning::ordinary || std::ranges::any_of(far_origin(loaded), std::identity{}))
+    return false;
   std::vector<std::pair<double, Inequality>> cuts;
   for (Inequality& row : cgl_cuts(loaded, lp.basis(), relaxation.stop())) {
     const double distance = depth(row, lp.levels());
-    if (distance > tolerance.check) cuts.emplace_back(-distance, std::move(row));
+    if (distance > tolerance.caution) cuts.emplace_back(-distance, std::move(row));
   }
   std::ranges::stable_sort(cuts, {}, &std::pair<double, Inequality>::first);
   cuts.resize(std::min(cuts.size(), most_cuts_in_a_round));

@@ -1,8 +1,8 @@
 // Rounds of Cgl's cuts on the relaxed master. They see the Benders cuts as rows, and so round those too.
 #pragma once
 
+#include "runtime/decomposition/loop/run.hpp"
 #include "runtime/decomposition/master/linear_master.hpp"
-#include "runtime/decomposition/run.hpp"
 
 namespace bmc {
 

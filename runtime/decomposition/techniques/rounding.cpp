@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "runtime/numerics/feasibility.hpp"
+#include "runtime/numerics/points.hpp"
 
 namespace bmc {
 
@@ -15,8 +16,7 @@ void Rounding::try_near(std::span<const double> point) {
   std::vector<std::pair<double, int>> fractions;
   double sum = 0;
   for (int column = 0; column < master.column_count(); ++column) {
-    if (master.kind[column] != ColumnKind::integer || std::abs(point[column] - levels[column]) <= tolerance.integrality)
-      continue;
+    if (master.kind[column] != ColumnKind::integer || passes_for_whole(point[column])) continue;
     levels[column] = std::floor(point[column]);
     fractions.emplace_back(levels[column] - point[column], column);
     sum += point[column] - levels[column];
@@ -31,7 +31,7 @@ void Rounding::try_near(std::span<const double> point) {
 }
 
 bool Rounding::try_point(const std::vector<double>& levels) {
-  if (violated_row(run_.parts().master, levels, tolerance.resolution)) return false;
+  if (violated_row(run_.parts().master, levels, tolerance.accepted)) return false;
   const std::string_view bytes(reinterpret_cast<const char*>(levels.data()), levels.size() * sizeof(double));
   if (!tried_.insert(std::hash<std::string_view>{}(bytes)).second) return true;
   Proposal proposal = master_.estimate(levels);

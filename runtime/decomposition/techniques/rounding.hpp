@@ -8,8 +8,8 @@
 
 #include <span>
 
+#include "runtime/decomposition/loop/run.hpp"
 #include "runtime/decomposition/master/linear_master.hpp"
-#include "runtime/decomposition/run.hpp"
 
 namespace bmc {
 

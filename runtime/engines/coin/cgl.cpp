@@ -28,7 +28,7 @@ void add_if_sound(const OsiRowCut& cut, std::vector<Inequality>& rows) {
     most = std::max(most, std::abs(value));
   }
   if (row.terms.empty() || most > widest_spread * least || is_coin_infinite(row.lower)) return;
-  row.lower -= tolerance.violation * (most + std::abs(row.lower));
+  row.lower -= tolerance.solved.share * (most + std::abs(row.lower));
   rows.push_back(std::move(row));
 }
 

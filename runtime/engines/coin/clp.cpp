@@ -1,13 +1,12 @@
 #include "runtime/engines/coin/clp.hpp"
 
 #include <ClpSimplex.hpp>
-#include <ClpSolve.hpp>
+#include <algorithm>
 #include <cmath>
-#include <optional>
+#include <memory>
 
-#include "runtime/engines/coin/certificates.hpp"
 #include "runtime/engines/coin/coin.hpp"
-#include "runtime/numerics/tolerances.hpp"
+#include "runtime/machine/errand.hpp"
 
 namespace bmc {
 namespace {
@@ -17,131 +16,79 @@ constexpr int clp_optimal = 0;
 constexpr int clp_infeasible = 1;
 constexpr int clp_unbounded = 2;
 
-enum class Method : std::uint8_t { dual, primal };
-
-/// Clp treats a matrix without entries by rules of its own, and leaves no duals.
-ClpResult solve_without_entries(const Problem& problem) {
-  ClpResult result;
-  result.solution.duals.resize(problem.row_count());
-  result.solution.reduced_costs = problem.cost;
-  result.basis.rows.resize(problem.row_count(), BasisStatus::basic);
-  for (int j = 0; j < problem.column_count(); ++j) {
-    const double cost = problem.cost[j];
-    const double level = std::abs(cost) <= tolerance.simplex ? std::clamp(0.0, problem.lower[j], problem.upper[j])
-                         : cost > 0                          ? problem.lower[j]
-                                                             : problem.upper[j];
-    if (std::isinf(level)) result.status = LpStatus::unbounded;
-    result.solution.levels.push_back(level);
-    result.basis.columns.push_back(level == problem.upper[j] ? BasisStatus::at_upper : BasisStatus::at_lower);
-  }
-  for (int i = 0; i < problem.row_count(); ++i) {
-    if (problem.row_lower[i] > tolerance.simplex || problem.row_upper[i] < -tolerance.simplex)
-      result.status = LpStatus::infeasible;
-  }
-  return result;
+/// Clp aborts at some numbers, and treats a matrix without entries by rules of its own.
+bool suits_clp(const LpView& lp) {
+  const auto is_huge = [](double value) { return std::abs(value) >= 1e20 && std::isfinite(value); };
+  return lp.rows.nonzeros() > 0 && std::ranges::none_of(lp.cost, is_huge) && std::ranges::none_of(lp.lower, is_huge) &&
+         std::ranges::none_of(lp.upper, is_huge);
 }
 
-class CheckedClp {
- public:
-  CheckedClp(const Problem& problem, const Stop& stop) : stop_(stop) {
-    load(clp_, problem);
-    clp_.scaling(0);
-    clp_.setPrimalTolerance(tolerance.simplex);
-    clp_.setDualTolerance(tolerance.simplex);
-    const double against_cycling = 10'000 + (200.0 * (problem.row_count() + problem.column_count()));
-    clp_.setMaximumIterations(static_cast<int>(std::min(2e9, against_cycling)));
-    const ClpStopper stopper(stop);
-    clp_.passInEventHandler(&stopper);
-    clp_.allSlackBasis(true);
+void presolve_and_solve(ClpSimplex& clp) {
+  clp.scaling(3);
+  clp.setPerturbation(50);
+  ClpSolve options;
+  options.setSolveType(ClpSolve::useDual);
+  options.setSpecialOption(2, 1);  // Leaves SIGINT alone.
+  clp.initialSolve(options);
+}
+
+/// Clp's presolve asks nobody whether to stop, so it runs where it can be left behind.
+Basis presolved_optimum(const ClpSimplex& clp, const Stop& stop) {
+  const auto copy = std::make_shared<ClpSimplex>(clp);
+  Errand([copy](const Errand::Turn& turn) {
+    const ClpStopper stopper([turn] { return turn.is_called_off(); });
+    copy->passInEventHandler(&stopper);
+    presolve_and_solve(*copy);
+  }).resume(stop);
+  return read_basis(*copy);
+}
+
+LpClaim read_claim(const ClpSimplex& clp) {
+  LpClaim claim{.basis = read_basis(clp)};
+  LpSolution& solution = claim.solution;
+  if (clp.status() == clp_optimal) {
+    claim.status = LpStatus::optimal;
+    solution.levels.assign(clp.getColSolution(), clp.getColSolution() + clp.numberColumns());
+    solution.duals.assign(clp.getRowPrice(), clp.getRowPrice() + clp.numberRows());
+  } else if (const std::unique_ptr<double[]> proof{clp.status() == clp_infeasible ? clp.infeasibilityRay() : nullptr}) {
+    claim.status = LpStatus::infeasible;
+    for (int i = 0; i < clp.numberRows(); ++i)
+      solution.duals.push_back(is_coin_infinite((proof[i] < 0 ? clp.getRowLower() : clp.getRowUpper())[i]) ? 0
+                                                                                                           : -proof[i]);
+  } else if (const std::unique_ptr<double[]> ray{clp.status() == clp_unbounded ? clp.unboundedRay() : nullptr}) {
+    claim.status = LpStatus::unbounded;
+    solution.levels.assign(ray.get(), ray.get() + clp.numberColumns());
   }
+  return claim;
+}
 
-  void start_from(const Basis& basis) { write_basis(clp_, basis); }
-
-  void start_from_presolved_optimum() {
-    ClpSimplex copy(clp_);
-    copy.scaling(3);
-    copy.setPerturbation(50);
-    ClpSolve options;
-    options.setSolveType(ClpSolve::useDual);
-    options.setSpecialOption(2, 1);  // Leaves SIGINT alone.
-    copy.initialSolve(options);
-    stop_.check();
-    start_from(read_basis(copy));
-  }
-
-  ClpResult solve() {
-    ClpResult result{.status = decide(), .basis = read_basis(clp_)};
-    const int columns = clp_.numberColumns();
-    result.solution = {{clp_.getColSolution(), clp_.getColSolution() + columns},
-                       {clp_.getRowPrice(), clp_.getRowPrice() + clp_.numberRows()},
-                       {clp_.getReducedCost(), clp_.getReducedCost() + columns}};
-    if (const std::unique_ptr<double[]> ray{clp_.unboundedRay()}) result.ray.assign(ray.get(), ray.get() + columns);
-    return result;
-  }
-
- private:
-  void run(Method method) {
-    if (method == Method::primal) {
-      clp_.primal();
-    } else {
-      clp_.dual();
-    }
-    stop_.check();
-  }
-
-  [[nodiscard]] bool is_optimal() const { return clp_.status() == clp_optimal && optimum_holds(clp_); }
-
-  LpStatus decide() {
-    run(Method::dual);
-    if (is_optimal()) return LpStatus::optimal;
-    if (clp_.status() == clp_infeasible && infeasibility_holds(clp_)) return LpStatus::infeasible;
-    for (const int scaling : {0, 2}) {
-      for (const Method first : {Method::dual, Method::primal}) {
-        clp_.scaling(scaling);
-        if (const std::optional<LpStatus> status = two_phases(first)) return *status;
-      }
-    }
-    throw NumericalTrouble("the simplex method could not solve an LP to within its tolerances");
-  }
-
-  /// The textbook's two phases, from the slack basis. With no costs in the first, Clp cannot mistake an unbounded
-  /// problem for an infeasible one.
-  std::optional<LpStatus> two_phases(Method first) {
-    const std::vector<double> costs(clp_.objective(), clp_.objective() + clp_.numberColumns());
-    std::fill_n(clp_.objective(), clp_.numberColumns(), 0.0);
-    clp_.allSlackBasis(true);
-    run(first);
-    const bool is_feasible = is_optimal();
-    std::ranges::copy(costs, clp_.objective());
-    if (clp_.status() == clp_infeasible && (first == Method::primal || infeasibility_holds(clp_)))
-      return LpStatus::infeasible;
-    if (!is_feasible) return std::nullopt;
-    for (const Method method : {Method::primal, Method::dual}) {
-      run(method);
-      if (clp_.status() == clp_unbounded) return LpStatus::unbounded;
-      if (is_optimal()) return LpStatus::optimal;
-    }
-    return std::nullopt;
-  }
-
-  ClpSimplex clp_;
-  const Stop& stop_;
-};
+template <class Method>
+LpClaim solve(const LpView& lp, const Basis* start, const Stop& stop, const Method& method) {
+  if (!suits_clp(lp)) return {};
+  ClpSimplex clp;
+  load(clp, lp);
+  clp.scaling(0);
+  clp.setPrimalTolerance(working.simplex);
+  clp.setDualTolerance(working.simplex);
+  const double against_cycling = 10'000 + (200.0 * (lp.row_count() + lp.column_count()));
+  clp.setMaximumIterations(static_cast<int>(std::min(2e9, against_cycling)));
+  clp.allSlackBasis(true);
+  write_basis(clp, start != nullptr ? *start : presolved_optimum(clp, stop));
+  const ClpStopper stopper(stop);
+  clp.passInEventHandler(&stopper);
+  method(clp);
+  stop.check();
+  return read_claim(clp);
+}
 
 }  // namespace
 
-ClpResult run_clp(const Problem& problem, const Basis* start, const Stop& stop) {
-  for (int j = 0; j < problem.column_count(); ++j) {
-    if (problem.lower[j] > problem.upper[j]) return {.status = LpStatus::infeasible};
-  }
-  if (problem.rows.nonzeros() == 0) return solve_without_entries(problem);
-  CheckedClp clp(problem, stop);
-  if (start != nullptr) {
-    clp.start_from(*start);
-  } else {
-    clp.start_from_presolved_optimum();
-  }
-  return clp.solve();
+LpClaim solve_by_clp_dual(const LpView& lp, const Units& /*units*/, const Basis* start, const Stop& stop) {
+  return solve(lp, start, stop, [](ClpSimplex& clp) { clp.dual(); });
+}
+
+LpClaim solve_by_clp_primal(const LpView& lp, const Units& /*units*/, const Basis* start, const Stop& stop) {
+  return solve(lp, start, stop, [](ClpSimplex& clp) { clp.primal(); });
 }
 
 }  // namespace bmc

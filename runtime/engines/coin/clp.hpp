@@ -1,23 +1,14 @@
-// One solve by Clp, with its verdict confirmed.
+// Clp as an LP engine. Without a starting basis, it presolves.
 #pragma once
 
-#include <vector>
-
-#include "compiler/matrix/problem.hpp"
-#include "runtime/machine/stop.hpp"
-#include "runtime/numerics/lp_solution.hpp"
+#include "runtime/engines/engine.hpp"
 
 namespace bmc {
 
-struct ClpResult {
-  LpStatus status = LpStatus::optimal;
-  LpSolution solution;
-  Basis basis;
-  std::vector<double> ray;  ///< For an unbounded LP, if Clp kept the direction.
-};
+LpClaim solve_by_clp_dual(const LpView& lp, const Units& units, const Basis* start, const Stop& stop);
 
-/// Minimises a well scaled problem from `start`, or without one after Clp's presolve.
-/// Throws Stopped and NumericalTrouble.
-ClpResult run_clp(const Problem& problem, const Basis* start, const Stop& stop);
+/// Mends what the dual method gets wrong: it can call an unbounded LP infeasible, and leave a column on an artificial
+/// bound.
+LpClaim solve_by_clp_primal(const LpView& lp, const Units& units, const Basis* start, const Stop& stop);
 
 }  // namespace bmc

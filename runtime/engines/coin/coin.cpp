@@ -33,15 +33,18 @@ double resting_value(ClpSimplex::Status status, double lower, double upper) {
   return status == ClpSimplex::atUpperBound ? upper : 0;
 }
 
-}  // namespace
+std::vector<double> coin_bounds(std::span<const double> bounds, double sign = 1) {
+  std::vector<double> values(bounds.size());
+  std::ranges::transform(bounds, values.begin(), [&](double bound) { return to_coin(sign * bound); });
+  return values;
+}
 
-void load(ClpSimplex& clp, const Problem& problem) {
-  const SparseMatrix columns = problem.rows.transposed(problem.column_count());
+template <class Matrix>
+void load(ClpSimplex& clp, const Matrix& columns, std::span<const double> cost, std::span<const double> lower,
+          std::span<const double> upper, const std::vector<double>& row_lower, const std::vector<double>& row_upper) {
   std::vector<CoinBigIndex> start{0};
   std::vector<int> index;
   std::vector<double> element;
-  index.reserve(columns.nonzeros());
-  element.reserve(columns.nonzeros());
   for (int j = 0; j < columns.size(); ++j) {
     for (const auto& [i, value] : columns[j]) {
       index.push_back(i);
@@ -49,14 +52,23 @@ void load(ClpSimplex& clp, const Problem& problem) {
     }
     start.push_back(static_cast<CoinBigIndex>(index.size()));
   }
-  const auto bounds = [](std::vector<double> values) {
-    std::ranges::transform(values, values.begin(), to_coin);
-    return values;
-  };
   clp.setLogLevel(0);
-  clp.loadProblem(problem.column_count(), problem.row_count(), start.data(), index.data(), element.data(),
-                  bounds(problem.lower).data(), bounds(problem.upper).data(), problem.cost.data(),
-                  bounds(problem.row_lower).data(), bounds(problem.row_upper).data());
+  clp.loadProblem(columns.size(), static_cast<int>(row_lower.size()), start.data(), index.data(), element.data(),
+                  coin_bounds(lower).data(), coin_bounds(upper).data(), cost.data(), row_lower.data(),
+                  row_upper.data());
+}
+
+}  // namespace
+
+void load(ClpSimplex& clp, const Problem& problem) {
+  load(clp, problem.rows.transposed(problem.column_count()), problem.cost, problem.lower, problem.upper,
+       coin_bounds(problem.row_lower), coin_bounds(problem.row_upper));
+}
+
+void load(ClpSimplex& clp, const LpView& lp) {
+  const int columns = lp.column_count();
+  load(clp, lp.columns, lp.cost, lp.lower.first(columns), lp.upper.first(columns),
+       coin_bounds(lp.upper.subspan(columns), -1), coin_bounds(lp.lower.subspan(columns), -1));
 }
 
 Basis read_basis(const ClpSimplex& clp) {

@@ -9,7 +9,7 @@
 
 #include "compiler/matrix/problem.hpp"
 #include "runtime/machine/stop.hpp"
-#include "runtime/numerics/lp_solution.hpp"
+#include "runtime/numerics/certificates.hpp"
 
 namespace bmc {
 
@@ -18,6 +18,7 @@ inline bool is_coin_infinite(double bound) { return std::abs(bound) >= 1e27; }
 
 /// Loads the problem, to be minimised without its offset, and silences the solver.
 void load(ClpSimplex& clp, const Problem& problem);
+void load(ClpSimplex& clp, const LpView& lp);
 
 Basis read_basis(const ClpSimplex& clp);
 void write_basis(ClpSimplex& clp, const Basis& basis);

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "runtime/numerics/tolerances.hpp"
+#include "runtime/numerics/sum.hpp"
 
 namespace bmc {
 
@@ -52,15 +52,20 @@ Direction direction(std::span<const Term> terms, double scale) {
 bool clip_binary_coefficients(const Problem& problem, std::span<Term> terms, double& limit) {
   const Extreme greatest = activity(problem, terms).greatest;
   const double excess = greatest.value() - limit;
-  if (excess <= tolerance.check * (greatest.size + std::abs(limit))) return false;  // It may be rounding alone.
+  if (excess <= tolerance.caution * (greatest.size + std::abs(limit))) return false;  // It may be rounding alone.
   bool has_changed = false;
+  SafeSum lowered;
+  lowered.add(limit);
   for (auto& [column, value] : terms) {
-    if (!problem.is_binary(column) || std::abs(value) <= excess * (1 + tolerance.check)) continue;
-    if (value > 0) limit -= value - excess;
+    if (!problem.is_binary(column) || std::abs(value) <= excess * (1 + tolerance.caution)) continue;
+    if (value > 0) {
+      lowered.add(-value);
+      lowered.add(excess);
+    }
     value = std::copysign(excess, value);
     has_changed = true;
   }
-  if (has_changed && std::abs(limit) <= 1e-15 * greatest.size) limit = 0;
+  if (has_changed) limit = lowered.value() == 0 ? 0 : lowered.value() + lowered.doubt();
   return has_changed;
 }
 

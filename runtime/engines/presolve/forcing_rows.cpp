@@ -1,6 +1,6 @@
 #include "runtime/engines/presolve/activity.hpp"
 #include "runtime/engines/presolve/techniques.hpp"
-#include "runtime/numerics/tolerances.hpp"
+#include "runtime/numerics/feasibility.hpp"
 
 namespace bmc::presolving {
 
@@ -10,7 +10,7 @@ Reductions forcing_rows(const Problem& problem) {
     const Activity range = activity(problem, problem.rows[row]);
     // The slack must be too small to move any column, even after what rounding may have hidden of it.
     const auto forces = [&](double slack, const Extreme& end) {
-      return slack + (1e-16 * end.size) <= tolerance.violation * smallest_coefficient(problem.rows[row]);
+      return slack + (epsilon * end.size / 2) <= tolerance.data.share * std::min(end.size, row_unit(problem.rows[row]));
     };
     const bool at_least = forces(problem.row_upper[row] - range.least.value(), range.least);
     if (!at_least && !forces(range.greatest.value() - problem.row_lower[row], range.greatest)) continue;

@@ -41,13 +41,13 @@ void bound_columns(const Problem& problem, std::span<const Term> terms, double s
     const double size = (end.size + std::abs(limit)) / std::abs(value);
     if (!(size <= largest_bound) || std::isinf(most)) continue;
     if (problem.kind[column] == ColumnKind::integer) {
-      most = std::floor(most + tolerance.integrality + (tolerance.violation * size));
+      most = std::floor(most + tolerance.integrality + (tolerance.solved.share * size));
       if (most >= far) continue;
     } else {
       // It must halve the range, or bounds would creep for ever, and stand clear of the row's rounding errors.
       const bool halves = std::isinf(far) || (std::isfinite(near) && most - near <= (far - near) / 2);
-      const bool is_clear = most - near > 1e-3 * std::max(1.0, size) && size <= 1e3 * std::max(1.0, std::abs(most));
-      const bool pays = std::abs(most) < largest_m[column] * (1 - tolerance.check);
+      const bool is_clear = most - near > std::max(1.0, size) / 1e3 && size <= 1e3 * std::max(1.0, std::abs(most));
+      const bool pays = std::abs(most) < largest_m[column] * (1 - tolerance.caution);
       if (!pays || !halves || !is_clear) continue;
     }
     found.bounds.push_back(turn > 0 ? Range{column, -infinity, most} : Range{column, 0 - most, infinity});

@@ -21,7 +21,7 @@ std::vector<Term> sorted(std::span<const Term> row) {
 std::optional<double> ratio(std::span<const Term> model, std::span<const Term> row) {
   const double factor = model.front().value / row.front().value;
   const auto matches = [&](const Term& a, const Term& b) {
-    return a.index == b.index && std::abs(a.value - (factor * b.value)) <= 1e-15 * std::abs(a.value);
+    return a.index == b.index && std::abs(a.value - (factor * b.value)) <= tolerance.data.rounding * std::abs(a.value);
   };
   return std::ranges::equal(model, row, matches) ? std::optional(factor) : std::nullopt;
 }
@@ -42,7 +42,7 @@ Reductions parallel_rows(const Problem& problem) {
     if (!factor) continue;
     first.lower = std::max(first.lower, *factor * (*factor > 0 ? problem.row_lower : problem.row_upper)[row]);
     first.upper = std::min(first.upper, *factor * (*factor > 0 ? problem.row_upper : problem.row_lower)[row]);
-    if (first.lower - first.upper > tolerance.rounding * std::abs(first.upper)) found.is_infeasible = true;
+    if (first.lower - first.upper > tolerance.noise.rounding * std::abs(first.upper)) found.is_infeasible = true;
     first.lower = std::min(first.lower, first.upper);
     found.sides.push_back(first);
     found.sides.push_back({row});

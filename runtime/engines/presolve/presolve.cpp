@@ -7,7 +7,8 @@
 
 #include "compiler/matrix/restriction.hpp"
 #include "runtime/engines/presolve/techniques.hpp"
-#include "runtime/numerics/tolerances.hpp"
+#include "runtime/numerics/judgement.hpp"
+#include "runtime/numerics/sum.hpp"
 
 namespace bmc {
 namespace presolving {
@@ -31,11 +32,6 @@ std::vector<int> first_numbers(int count) {
   std::vector<int> numbers(count);
   std::iota(numbers.begin(), numbers.end(), 0);
   return numbers;
-}
-
-/// Rounds up, except for what a division may have added to a whole number.
-double whole_above(double bound) {
-  return std::ceil(bound - std::min(tolerance.integrality, tolerance.violation * std::abs(bound))) + 0.0;
 }
 
 class Core {
@@ -87,11 +83,11 @@ class Core {
     double& upper = state_.problem.upper[range.index];
     if (state_.problem.kind[range.index] == ColumnKind::integer) {
       range.lower = whole_above(range.lower);
-      range.upper = 0 - whole_above(-range.upper);
+      range.upper = whole_below(range.upper);
     }
     const double low = std::max(lower, range.lower);
     const double high = std::min(upper, range.upper);
-    if (low > high && !(low - high < std::min(tolerance.check, tolerance.rounding * std::abs(high)))) return false;
+    if (low > high && !(low - high < tolerance.noise.rounding * std::abs(high))) return false;
     has_changed_ = has_changed_ || low != lower || high != upper;
     lower = std::min(low, upper) + 0.0;
     upper = std::max(high, lower) + 0.0;
@@ -115,17 +111,12 @@ class Core {
 
   void shift_sides(int row, const std::vector<bool>& is_removed) {
     Problem& problem = state_.problem;
-    double shift = 0;
-    double size = 0;
+    SafeSum moved;
     for (const auto& [column, value] : problem.rows[row]) {
-      if (!is_removed[column]) continue;
-      shift += value * problem.lower[column];
-      size += std::abs(value * problem.lower[column]);
+      if (is_removed[column]) moved.add(value * problem.lower[column]);
     }
-    for (double* side : {&problem.row_lower[row], &problem.row_upper[row]}) {
-      *side -= shift;
-      if (std::abs(*side) <= 1e-14 * size) *side = 0;  // What is left of a sum that cancels.
-    }
+    problem.row_lower[row] = moved_side(problem.row_lower[row], moved, -1);
+    problem.row_upper[row] = moved_side(problem.row_upper[row], moved, +1);
   }
 
   /// Removes these fixed columns, and the rows without sides.

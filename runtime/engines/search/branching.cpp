@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "runtime/numerics/feasibility.hpp"
-#include "runtime/numerics/tolerances.hpp"
+#include "runtime/numerics/judgement.hpp"
+#include "runtime/numerics/points.hpp"
 
 namespace bmc {
 namespace {
@@ -17,10 +17,8 @@ constexpr int most_probed = 12;
 constexpr int patience = 4;  ///< Probes without a better candidate.
 constexpr int probe_pivots = 20;
 
-double distance_from_whole(double level) { return std::abs(level - std::round(level)); }
-
 double score(const std::array<double, 2>& gains, double objective) {
-  const double least = tolerance.violation * std::max(std::abs(objective), tolerance.violation);
+  const double least = tolerance.solved.share * std::max(std::abs(objective), tolerance.finest_objective);
   return std::max(gains[down], least) * std::max(gains[up], least);
 }
 
@@ -57,8 +55,8 @@ std::optional<Split> Branching::split(Relaxation& relaxation, std::span<const do
   std::vector<std::pair<double, int>> candidates;
   for (int column = 0; column < problem.column_count(); ++column) {
     const double level = levels[column];
-    if (problem.kind[column] == ColumnKind::integer && distance_from_whole(level) > tolerance.integrality &&
-        level > lp.lower(column) && level < lp.upper(column)) {
+    if (problem.kind[column] == ColumnKind::integer && !passes_for_whole(level) && level > lp.lower(column) &&
+        level < lp.upper(column)) {
       candidates.emplace_back(-score(estimate(column, level), objective), column);
     }
   }

@@ -4,37 +4,29 @@
 #include <cmath>
 #include <utility>
 
+#include "runtime/numerics/divisor.hpp"
+
 namespace bmc {
 namespace {
 
-/// A divisor this far below the coefficients is made of rounding errors.
-constexpr double finest = 1e-4;
-
-/// Euclid's algorithm, with a remainder within rounding of zero as zero.
-double common_divisor(double a, double b) {
-  const double noise = tolerance.rounding * std::max(a, b);
-  while (b > noise) a = std::exchange(b, std::abs(std::remainder(a, b)));
-  return a;
-}
-
 bool is_indivisible(const Problem& problem, const Lp& lp, int row) {
-  double divisor = 0;
-  double largest = 0;
+  std::vector<double> values;
   double fixed = 0;
   for (const auto& [column, value] : problem.rows[row]) {
     if (lp.lower(column) == lp.upper(column)) {
       fixed += value * lp.lower(column);
     } else if (problem.kind[column] == ColumnKind::integer) {
-      divisor = common_divisor(std::abs(value), divisor);
-      largest = std::max(largest, std::abs(value));
+      values.push_back(value);
     } else {
       return false;
     }
   }
-  if (divisor <= finest * largest) return false;
+  const double divisor = common_divisor(values);
+  if (divisor == 0) return false;
   const double low = (problem.row_lower[row] - fixed) / divisor;
   const double high = (problem.row_upper[row] - fixed) / divisor;
-  const double room = tolerance.check * (1 + (std::abs(fixed) / divisor) + std::min(std::abs(low), std::abs(high)));
+  const double room = tolerance.caution +
+                      (tolerance.sameness * ((std::abs(fixed) / divisor) + std::min(std::abs(low), std::abs(high))));
   return std::ceil(low - room) > std::floor(high + room);
 }
 
@@ -67,26 +59,24 @@ double objective_step(const Problem& problem) {
     const Term own = *std::ranges::find_if(terms, is_continuous);
     const bool is_equality = problem.row_lower[row] == problem.row_upper[row];
     if (!is_equality && rows_of[own.index] > 1) continue;
-    double divisor = 0;
+    std::vector<double> values;
     for (const Term& term : terms) {
-      if (term.index != own.index) divisor = common_divisor(std::abs(term.value), divisor);
+      if (term.index != own.index) values.push_back(term.value);
     }
     // A slack that stands in this row alone rests on a side of the row, or on a bound of its own.
     for (const double rest : {problem.row_lower[row], problem.row_upper[row], own.value * problem.lower[own.index],
                               own.value * problem.upper[own.index]}) {
-      if (!is_equality && std::isfinite(rest)) divisor = common_divisor(std::abs(rest), divisor);
+      if (!is_equality && std::isfinite(rest)) values.push_back(rest);
     }
-    steps[own.index] = std::max(steps[own.index], divisor / std::abs(own.value));
+    steps[own.index] = std::max(steps[own.index], common_divisor(values) / std::abs(own.value));
   }
-  double step = 0;
-  double largest = 0;
+  std::vector<double> changes;
   for (int column = 0; column < problem.column_count(); ++column) {
     if (problem.cost[column] == 0 || problem.is_fixed(column)) continue;
     if (steps[column] == 0) return 0;
-    step = common_divisor(std::abs(problem.cost[column]) * steps[column], step);
-    largest = std::max(largest, std::abs(problem.cost[column]) * steps[column]);
+    changes.push_back(problem.cost[column] * steps[column]);
   }
-  return step > finest * largest ? step : 0;
+  return common_divisor(changes);
 }
 
 }  // namespace bmc

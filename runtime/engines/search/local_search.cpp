@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "runtime/engines/search/divisibility.hpp"
-#include "runtime/numerics/feasibility.hpp"
+#include "runtime/numerics/points.hpp"
 #include "runtime/numerics/tolerances.hpp"
 
 namespace bmc {
@@ -40,13 +40,13 @@ LocalSearch::LocalSearch(const Problem& problem) : problem_(problem), tabu_until
   for (int j = 0; j < problem.column_count(); ++j) cost[j] = {j, problem.cost[j]};
   add_row(cost, -infinity, infinity);
   columns_ = entries_.transposed(problem.column_count());
-  constexpr double least_share_of_a_cost = 1e-3;
-  least_gain_ = std::max(objective_step(problem), least_share_of_a_cost * rows_.back().unit);
+  constexpr double steps_in_a_cost = 1000;
+  least_gain_ = std::max(objective_step(problem), rows_.back().unit / steps_in_a_cost);
 }
 
 double LocalSearch::Row::miss_at(double level) const {
   const double miss = std::max(lower - level, level - upper);
-  return miss > tolerance.violation * unit ? miss : 0;
+  return miss > tolerance.solved.share * unit ? miss : 0;
 }
 
 std::optional<std::vector<double>> LocalSearch::improve(std::vector<double> start, Aim aim) {

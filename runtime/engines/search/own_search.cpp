@@ -4,8 +4,8 @@
 #include <cmath>
 #include <utility>
 
-#include "runtime/engines/mip.hpp"
-#include "runtime/numerics/feasibility.hpp"
+#include "runtime/engines/polish.hpp"
+#include "runtime/numerics/points.hpp"
 
 namespace bmc {
 namespace {
@@ -13,12 +13,6 @@ namespace {
 constexpr std::int64_t first_local_search = 50;  ///< In pivots.
 /// About a tenth of a second, in which no limit is checked.
 constexpr std::int64_t most_local_work = 10'000'000;
-
-bool is_settled(const MipResult& result, Gap gap) {
-  const double noise = tolerance.resolution * std::max(1.0, std::abs(result.objective));
-  return result.status == Status::infeasible ||
-         (result.status == Status::optimal && gap.closed(result.bound + noise, result.objective));
-}
 
 /// Where rows far outnumber columns, most are slack at any node, and wait in the pool.
 Relaxation relax_lazily(const Problem& problem, const Stop& stop) {
@@ -49,14 +43,10 @@ OwnSearch::OwnSearch(const Problem& problem, Gap gap, const Stop& stop)
   tree_.see_whole(problem);
 }
 
-bool OwnSearch::advance(std::int64_t pivots, std::span<const double> known) {
-  allowed_ += pivots;
+template <class Step>
+void OwnSearch::guarded(const Step& step) {
   try {
-    if (!known.empty()) offer(known);
-    while (!has_ended_ && relaxation_.lp().pivots() + nodes_ < allowed_) {
-      has_ended_ = tree_.search(++nodes_);
-      if (!has_ended_) search_locally();
-    }
+    if (!has_ended_) step();
   } catch (const Stopped& stopped) {
     stopped_ = stopped.status;
     has_ended_ = true;
@@ -64,14 +54,36 @@ bool OwnSearch::advance(std::int64_t pivots, std::span<const double> known) {
     stopped_ = Status::numerical_error;
     has_ended_ = true;
   }
-  return has_ended_ && (stopped_ ? stopped_ != Status::numerical_error : is_settled(tree_.result(), gap_));
+}
+
+bool OwnSearch::advance(std::int64_t pivots) {
+  allowed_ += pivots;
+  guarded([&] {
+    while (!has_ended_ && relaxation_.lp().pivots() + nodes_ < allowed_) {
+      has_ended_ = tree_.search(++nodes_);
+      if (!has_ended_) search_locally();
+    }
+  });
+  return has_ended_;
+}
+
+void OwnSearch::offer(std::span<const double> levels) {
+  if (!levels.empty()) guarded([&] { polish_and_offer(levels); });
+}
+
+bool OwnSearch::has_answer() const {
+  if (!has_ended_) return false;
+  const MipResult end = result();
+  if (end.status != Status::optimal) return end.status != Status::numerical_error;
+  return gap_.settled(end.bound, end.objective, objective_size(whole_, end.levels));
 }
 
 /// The objective's step holds between points whose continuous columns are at their best.
-void OwnSearch::offer(std::span<const double> levels) {
+void OwnSearch::polish_and_offer(std::span<const double> levels) {
   if (objective_at(whole_, levels) >= offered_) return;
   offered_ = objective_at(whole_, levels);
-  if (const auto best = solve_with_discrete_fixed(whole_, rounded(whole_, levels), Stop{})) tree_.offer(best->levels);
+  if (const auto best = solve_with_discrete_fixed(whole_, rounded(whole_, levels), relaxation_.stop()))
+    tree_.offer(best->levels);
 }
 
 /// Each time that the tree's pivots have doubled, from its last node, for about the time that they took.
@@ -86,7 +98,7 @@ void OwnSearch::search_locally() {
   const LocalSearch::Aim aim{.below = tree_.cutoff(),
                              .enough = bound + gap_.allowance(std::abs(bound)),
                              .work = std::min(most_local_work, pivots * work_for_a_pivot)};
-  if (const auto better = local_->improve(rounded(whole_, lp.levels()), aim)) offer(*better);
+  if (const auto better = local_->improve(rounded(whole_, lp.levels()), aim)) polish_and_offer(*better);
 }
 
 MipResult OwnSearch::result() const {

@@ -1,8 +1,4 @@
-// Our own tree over a whole MIP, as CBC's rival.
-//
-// It settles most small models before CBC would have started, is several times quicker for each node, and is right
-// where CBC's cuts or a big M make it lose the optimum. CBC's cuts and heuristics win on most larger models. So the two
-// take turns, counted in pivots, and the first to finish decides.
+// Our own tree over a whole MIP, as an engine. Its bounds come from checked LPs, and its points are checked too.
 #pragma once
 
 #include <optional>
@@ -13,18 +9,22 @@
 
 namespace bmc {
 
-class OwnSearch {
+class OwnSearch : public MipEngine {
  public:
   /// Keeps a reference to the problem, whose relaxation must be bounded.
   OwnSearch(const Problem& problem, Gap gap, const Stop& stop);
 
-  /// Takes note of a point found elsewhere, and searches on. True once the problem is settled, or a limit is reached.
-  bool advance(std::int64_t pivots, std::span<const double> known = {});
-  [[nodiscard]] MipResult result() const;
+  bool advance(std::int64_t pivots) override;
+  void offer(std::span<const double> levels) override;
+  [[nodiscard]] MipResult result() const override;
+  /// It has ended with a verdict, or at a limit.
+  [[nodiscard]] bool has_answer() const;
   [[nodiscard]] double bound() const { return tree_.bound(); }
 
  private:
-  void offer(std::span<const double> levels);
+  template <class Step>
+  void guarded(const Step& step);
+  void polish_and_offer(std::span<const double> levels);
   void search_locally();
 
   const Problem& whole_;

@@ -38,7 +38,7 @@ bool Propagation::follow_side(int row, double sign, std::vector<BoundChange>& ch
     size = std::max({size, std::abs(least), problem_.kind[column] == ColumnKind::integer ? 0 : std::abs(value)});
   }
   if (!std::isfinite(room)) return true;
-  room += tolerance.check * size;
+  room += tolerance.caution * size;
   if (room < 0) return false;
   for (const auto& [column, value] : problem_.rows[row]) {
     if (problem_.kind[column] != ColumnKind::integer) continue;

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "runtime/engines/lp.hpp"
-#include "runtime/numerics/tolerances.hpp"
+#include "runtime/numerics/sum.hpp"
 
 namespace bmc {
 
@@ -17,14 +17,12 @@ std::optional<std::vector<double>> improving_ray(Problem problem, int boxed, con
     problem.upper[column] = std::min(problem.upper[column], 1.0);
   }
   Lp lp(problem, stop);
-  if (lp.solve() != LpStatus::optimal) throw NumericalTrouble("the search for an unbounded direction failed");
+  if (lp.solve(Demand::solution) != LpStatus::optimal)
+    throw NumericalTrouble("the search for an unbounded direction failed");
   std::vector<double> ray(lp.levels().begin(), lp.levels().end());
-  double size = 0;
-  for (int column = 0; column < problem.column_count(); ++column) {
-    if (column < boxed && std::abs(ray[column]) <= tolerance.rounding) ray[column] = 0;
-    size += std::abs(problem.cost[column] * ray[column]);
-  }
-  if (size == 0 || lp.objective() >= -tolerance.violation * size) return std::nullopt;
+  Sum rate;
+  for (int column = 0; column < problem.column_count(); ++column) rate.add(problem.cost[column] * ray[column]);
+  if (rate.cleaned() >= 0) return std::nullopt;
   return ray;
 }
 

@@ -7,18 +7,10 @@
 #include "runtime/numerics/tolerances.hpp"
 
 namespace bmc {
-namespace {
 
-/// The violation on the LP's scale, less what the LP tolerates and what rounding may have added.
-double excess(const Inequality& row, double scale, std::span<const double> point) {
-  const double miss = row.lower - dot(row.terms, point);
-  if (miss <= 0) return miss;
-  double size = std::abs(row.lower);
-  for (const auto& [column, value] : row.terms) size += std::abs(value * point[column]);
-  return (scale * (miss - (tolerance.rounding * size))) - (2 * tolerance.simplex);
+bool violates(std::span<const double> point, const Inequality& row) {
+  return !row_holds(row.terms, row.lower, infinity, point, tolerance.solved);
 }
-
-}  // namespace
 
 Relaxation::Relaxation(Problem problem, const Stop& stop)
     : problem_(std::move(problem)), stop_(stop), lp_(problem_, stop, Lp::Columns::as_given) {}
@@ -37,28 +29,40 @@ void Relaxation::set_column_bounds(int column, double lower, double upper) {
 }
 
 void Relaxation::add_cut(Inequality cut) {
-  const double scale = lp_.row_scale(cut.terms);
-  pending_.push_back(static_cast<int>(pool_.size()));
+  pending_.push_back(cut_count());
+  pool_cut(std::move(cut));
+}
+
+void Relaxation::pool_cut(Inequality cut) {
   in_use_.push_back(cut_count());
-  pool_.push_back({std::move(cut), scale});
+  pool_.push_back({std::move(cut)});
 }
 
-bool Relaxation::is_violated(const Inequality& row, std::span<const double> point) const {
-  return excess(row, lp_.row_scale(row.terms), point) > 0;
+std::vector<Term> Relaxation::cut_duals() const {
+  std::vector<Term> duals;
+  for (int k = 0; k < std::ssize(loaded_); ++k) {
+    if (const double dual = lp_.dual(problem_.row_count() + k); dual != 0) duals.push_back({loaded_[k], dual});
+  }
+  return duals;
 }
 
-bool Relaxation::cuts_hold(std::span<const double> point, double limit) const {
-  return std::ranges::all_of(pool_, [&](const PooledCut& cut) {
-    return row_violation(cut.row.terms, cut.row.lower, infinity, point, problem_.kind) <= limit;
-  });
+bool Relaxation::cuts_hold(std::span<const double> point, Allowance allowance) const {
+  return std::ranges::all_of(
+      pool_, [&](const PooledCut& cut) { return row_holds(cut.row.terms, cut.row.lower, infinity, point, allowance); });
 }
 
-LpStatus Relaxation::solve(double cutoff) {
+bool Relaxation::sharpen() {
+  return std::exchange(least_demand_, least_demand_ == Demand::bound ? Demand::solution : Demand::precise) !=
+         Demand::precise;
+}
+
+LpStatus Relaxation::solve(double cutoff, Demand demand) {
+  demand = std::max(demand, least_demand_);
   load(std::exchange(pending_, {}));
-  LpStatus status = lp_.solve();
-  while (status == LpStatus::optimal ? lp_.objective() < cutoff && load_violated_cuts()
+  LpStatus status = lp_.solve(demand);
+  while (status == LpStatus::optimal ? lp_.bound() < cutoff && load_violated_cuts(demand)
                                      : status == LpStatus::unbounded && load_all_cuts()) {
-    status = lp_.solve();
+    status = lp_.solve(demand);
   }
   if (status == LpStatus::optimal) {
     for (std::size_t k = 0; k < loaded_.size(); ++k) {
@@ -120,14 +124,15 @@ void Relaxation::unload(const std::vector<bool>& by_position) {
   lp_.remove_rows(rows);
 }
 
-bool Relaxation::load_violated_cuts() {
+bool Relaxation::load_violated_cuts(Demand demand) {
+  const Allowance allowance = demand == Demand::precise ? tolerance.data : tolerance.solved;
   std::vector<int> cuts;
   std::erase_if(in_use_, [&](int index) {
     PooledCut& cut = pool_[index];
     if (cut.loaded) return false;
-    const double miss = excess(cut.row, cut.scale, lp_.levels());
-    if (miss > 0) cuts.push_back(index);
-    cut.retired = miss <= 0 && cut.idle_solves >= retirement_age_;
+    const bool holds = row_holds(cut.row.terms, cut.row.lower, infinity, lp_.levels(), allowance);
+    if (!holds) cuts.push_back(index);
+    cut.retired = holds && cut.idle_solves >= retirement_age_;
     if (cut.idle_solves < retirement_age_) ++cut.idle_solves;
     return cut.retired;
   });

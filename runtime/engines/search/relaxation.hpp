@@ -12,6 +12,9 @@
 
 namespace bmc {
 
+/// Whether a point misses the row by more than an LP's solution may.
+bool violates(std::span<const double> point, const Inequality& row);
+
 class Relaxation {
  public:
   Relaxation(Problem problem, const Stop& stop);
@@ -28,6 +31,10 @@ class Relaxation {
 
   /// The cut must hold for the whole problem. It is loaded at the next solve.
   void add_cut(Inequality cut);
+  /// As `add_cut`, but it waits in the pool until it is violated.
+  void pool_cut(Inequality cut);
+  /// After an optimum: the cuts whose duals are not zero.
+  [[nodiscard]] std::vector<Term> cut_duals() const;
   [[nodiscard]] int cut_count() const { return static_cast<int>(pool_.size()); }
   [[nodiscard]] const Inequality& cut(int index) const { return pool_[index].row; }
   /// From now on, a cut that this many solves have not needed is no longer checked. That suits only cuts which their
@@ -35,12 +42,14 @@ class Relaxation {
   void retire_cuts_after(int solves) { retirement_age_ = solves; }
   /// All but the retired.
   [[nodiscard]] std::span<const int> cuts_in_use() const { return in_use_; }
-  /// Whether the LP would notice that `point` violates the row.
-  [[nodiscard]] bool is_violated(const Inequality& row, std::span<const double> point) const;
-  [[nodiscard]] bool cuts_hold(std::span<const double> point, double limit) const;
 
-  /// Solves, and loads violated cuts from the pool, until there are none or the objective reaches `cutoff`.
-  LpStatus solve(double cutoff = infinity);
+  [[nodiscard]] bool cuts_hold(std::span<const double> point, Allowance allowance) const;
+
+  /// Solves, and loads violated cuts from the pool, until there are none or the bound reaches `cutoff`.
+  LpStatus solve(double cutoff = infinity, Demand demand = Demand::bound);
+  /// Raises the demand of every solve from now on by a step. False if it was at its highest.
+  bool sharpen();
+  [[nodiscard]] Demand least_demand() const { return least_demand_; }
   /// Unloads the cuts that have been slack in this many solves running. They stay in the pool.
   void unload_slack_cuts(int solves);
 
@@ -55,7 +64,7 @@ class Relaxation {
  private:
   struct PooledCut {
     Inequality row;
-    double scale = 1;
+
     bool loaded = false;
     bool retired = false;
     int slack_solves = 0;
@@ -64,7 +73,7 @@ class Relaxation {
 
   void load(std::span<const int> cuts);
   void unload(const std::vector<bool>& by_position);
-  bool load_violated_cuts();
+  bool load_violated_cuts(Demand demand);
   bool load_all_cuts();
 
   Problem problem_;
@@ -74,6 +83,7 @@ class Relaxation {
   std::vector<int> loaded_;  ///< The cut in each LP row after the problem's own.
   std::vector<int> pending_;
   std::vector<int> in_use_;
+  Demand least_demand_ = Demand::bound;
   int retirement_age_ = std::numeric_limits<int>::max();
 };
 

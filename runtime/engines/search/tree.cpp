@@ -6,6 +6,7 @@
 #include "runtime/engines/search/divisibility.hpp"
 #include "runtime/engines/search/symmetry.hpp"
 #include "runtime/numerics/feasibility.hpp"
+#include "runtime/numerics/points.hpp"
 
 namespace bmc {
 namespace {
@@ -16,13 +17,9 @@ constexpr double step_share = 0.999;
 /// A dive goes on while its bound is within this part of the gap.
 constexpr double dive_share = 0.5;
 
-/// A cut that only the rounded point violates leaves the LP's optimum where it was, apart from noise.
-bool is_same_level(double a, double b) { return std::abs(a - b) <= tolerance.rounding * (1 + std::abs(a)); }
-
 bool is_integral(const Problem& problem, std::span<const double> levels) {
   for (int column = 0; column < problem.column_count(); ++column) {
-    const bool is_fractional = std::abs(levels[column] - std::round(levels[column])) > tolerance.integrality;
-    if (problem.kind[column] == ColumnKind::integer && is_fractional) return false;
+    if (problem.kind[column] == ColumnKind::integer && !passes_for_whole(levels[column])) return false;
   }
   return std::ranges::all_of(problem.sos, [&](const SosSet& set) {
     const auto [first, last] = sos_support(set, levels);
@@ -62,13 +59,13 @@ Tree::~Tree() {
 
 double Tree::upper() const { return lazy_ != nullptr ? lazy_->incumbent() : best_objective_; }
 
-double Tree::sure_step() const { return (step_share * step_) - (tolerance.check * std::abs(upper())); }
+double Tree::sure_step() const { return (step_share * step_) - (tolerance.caution * std::abs(upper())); }
 
 double Tree::cutoff() const {
   const double best = upper();
   if (std::isinf(best)) return infinity;
   // Stops a hair short of the allowance, so that rounding cannot leave the final gap just open.
-  const double margin = std::max(0.999 * gap_.allowance(best), tolerance.rounding * std::abs(best));
+  const double margin = std::max(0.999 * gap_.allowance(best), tolerance.resolution * std::abs(best));
   return best - std::max(margin, sure_step());
 }
 
@@ -76,7 +73,7 @@ double Tree::bound() const {
   double least = std::min(closed_bound_, upper());
   if (current_) least = std::min(least, current_->bound);
   if (!open_.empty()) least = std::min(least, open_.top().bound);
-  const bool is_within_a_step = step_ > 0 && upper() - least <= sure_step() + (tolerance.rounding * step_);
+  const bool is_within_a_step = step_ > 0 && upper() - least <= sure_step() + (tolerance.resolution * step_);
   return is_within_a_step ? upper() : least;
 }
 
@@ -144,20 +141,22 @@ void Tree::tighten(const BoundChange& change) {
 std::optional<Split> Tree::process(Node& node) {
   Lp& lp = relaxation_.lp();
   std::vector<double> levels;
-  bool solved_exactly = false;
+  Demand demand = relaxation_.least_demand();
+  bool is_sharper = false;
   for (int round = 0;; ++round) {
-    const LpStatus status = relaxation_.solve(cutoff());
+    const LpStatus status = relaxation_.solve(cutoff(), demand);
     if (status == LpStatus::unbounded) throw NumericalTrouble("a node's LP is unbounded, though the root's is not");
     if (status == LpStatus::infeasible || (node.stratum > 0 && has_indivisible_row(relaxation_))) {
       node.bound = infinity;
       return std::nullopt;
     }
-    if (round == 0) branching_.learn(node.path->branch, lp.objective() - node.bound);
-    node.bound = std::max(node.bound, lp.objective());
+    if (round == 0) branching_.learn(node.path->branch, lp.bound() - node.bound);
+    node.bound = std::max(node.bound, lp.bound());
     if (node.bound >= cutoff()) return std::nullopt;
 
     if (lazy_ != nullptr) lazy_->progress(bound(), nodes_);
-    const bool moved = !std::ranges::equal(levels, lp.levels(), is_same_level);
+    // A cut that only the rounded point violates leaves the LP's optimum where it was, apart from noise.
+    const bool moved = std::exchange(is_sharper, false) || !std::ranges::equal(levels, lp.levels(), are_same);
     levels.assign(lp.levels().begin(), lp.levels().end());
     const bool integral = is_integral(relaxation_.problem(), levels);
     const bool can_wait =
@@ -171,17 +170,16 @@ std::optional<Split> Tree::process(Node& node) {
       put_back(node);
       return std::nullopt;
     }
-    if (fixed_column_strays(levels) && integral && !std::exchange(solved_exactly, true)) {
-      lp.solve_from_scratch();
+    if (integral) {
+      if (gap_.settled(node.bound, upper())) return std::nullopt;
+      // The point has not settled its node. If it is whole as it stands, the fault may be in its last digits.
+      if (rounding_moves(levels) || demand == Demand::precise) return split_nearly_integral(relaxation_, levels);
+      demand = demand == Demand::bound ? Demand::solution : Demand::precise;
+      is_sharper = true;
       continue;
     }
-    const double objective = lp.objective();
-    if (integral) {
-      const bool is_resolved = upper() - objective <= tolerance.resolution * std::max(1.0, std::abs(objective));
-      return is_resolved ? std::nullopt : split_nearly_integral(relaxation_, levels);
-    }
     if (fixes_by_cost_) fix_by_reduced_costs(node);
-    std::optional<Split> split = branching_.split(relaxation_, levels, objective, cutoff());
+    std::optional<Split> split = branching_.split(relaxation_, levels, lp.bound(), cutoff());
     return split ? split : split_nearly_integral(relaxation_, levels);
   }
 }
@@ -196,36 +194,25 @@ void Tree::put_back(Node& node) {
 
 bool Tree::cut_off_integral(std::span<const double> levels, bool can_wait) {
   const Problem& problem = relaxation_.problem();
-  const Lp& lp = relaxation_.lp();
   std::vector<double> point = rounded(problem, levels);
-  // What rounding takes from a row must not be borrowed from the final check's tolerance. Nor may it come out of a cut,
-  // or of any row under lazy constraints, where it would show in the bound or the objective: a branch does better.
-  bool has_moved = false;
-  bool can_branch = false;
-  for (int column = 0; column < problem.column_count(); ++column) {
-    if (is_same_level(point[column], levels[column])) continue;
-    has_moved = true;
-    can_branch = can_branch || (problem.kind[column] == ColumnKind::integer && lp.lower(column) < lp.upper(column));
-  }
-  const double row_limit = lazy_ != nullptr && can_branch ? tolerance.rounding
-                           : has_moved                    ? tolerance.simplex
-                                                          : tolerance.check / 2;
-  if (violated_row(problem, point, row_limit)) return false;
+  // What rounding takes from a row or a cut would show in the bound or the objective. A branch does better.
+  const Allowance allowance = rounding_moves(levels) ? tolerance.traceless : tolerance.accepted;
+  if (violated_row(problem, point, allowance)) return false;
   if (lazy_ != nullptr) return lazy_->cut_off_integral(point, can_wait);
   const double objective = objective_at(problem, point);
   if (objective < best_objective_ &&
-      relaxation_.cuts_hold(point, can_branch ? tolerance.rounding : tolerance.resolution)) {
+      relaxation_.cuts_hold(point, relaxation_.least_demand() == Demand::precise ? tolerance.traceless : allowance)) {
     best_objective_ = objective;
     best_ = std::move(point);
   }
   return false;
 }
 
-/// The simplex method lets a basic column sit just outside its bounds, even when they are equal.
-bool Tree::fixed_column_strays(std::span<const double> levels) const {
-  const Lp& lp = relaxation_.lp();
-  for (int column = 0; column < static_cast<int>(levels.size()); ++column) {
-    if (lp.lower(column) == lp.upper(column) && levels[column] != lp.lower(column)) return true;
+bool Tree::rounding_moves(std::span<const double> levels) const {
+  const Problem& problem = relaxation_.problem();
+  for (int column = 0; column < problem.column_count(); ++column) {
+    if (problem.kind[column] == ColumnKind::integer && !are_same(levels[column], std::round(levels[column])))
+      return true;
   }
   return false;
 }
@@ -234,7 +221,7 @@ bool Tree::fixed_column_strays(std::span<const double> levels) const {
 void Tree::fix_by_reduced_costs(Node& node) {
   const Problem& problem = relaxation_.problem();
   const Lp& lp = relaxation_.lp();
-  const double room = cutoff() - lp.objective();
+  const double room = cutoff() - lp.bound();
   if (std::isinf(room)) return;
   for (int column = 0; column < problem.column_count(); ++column) {
     const double price = problem.kind[column] == ColumnKind::integer ? lp.reduced_cost(column) : 0;
@@ -245,7 +232,7 @@ void Tree::fix_by_reduced_costs(Node& node) {
     if (steps >= std::min(most_steps, lp.upper(column) - lp.lower(column))) continue;
     const BoundChange change =
         price > 0 ? BoundChange{column, -infinity, from + steps} : BoundChange{column, from - steps, infinity};
-    closed_bound_ = std::min(closed_bound_, lp.objective() + ((steps + 1) * std::abs(price)));
+    closed_bound_ = std::min(closed_bound_, lp.bound() + ((steps + 1) * std::abs(price)));
     node.path->branch.changes.push_back(change);
     tighten(change);
   }

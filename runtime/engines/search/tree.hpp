@@ -12,11 +12,11 @@
 #include <tuple>
 #include <vector>
 
-#include "runtime/engines/coin/cbc.hpp"
+#include "runtime/engines/engine.hpp"
 #include "runtime/engines/search/branching.hpp"
 #include "runtime/engines/search/propagation.hpp"
 #include "runtime/engines/search/relaxation.hpp"
-#include "runtime/numerics/tolerances.hpp"
+#include "runtime/numerics/judgement.hpp"
 
 namespace bmc {
 
@@ -88,7 +88,7 @@ class Tree {
   bool cut_off_integral(std::span<const double> levels, bool can_wait);
   void put_back(Node& node);
   void fix_by_reduced_costs(Node& node);
-  [[nodiscard]] bool fixed_column_strays(std::span<const double> levels) const;
+  [[nodiscard]] bool rounding_moves(std::span<const double> levels) const;
   bool add_twins(Split& split) const;
   bool branch(const Node& node, Split split);
 

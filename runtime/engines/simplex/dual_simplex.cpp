@@ -11,9 +11,6 @@ namespace bmc {
 namespace {
 
 constexpr double artificial_bound = 1e7;
-constexpr double perturbation = 5e-7;
-/// A wrong-signed reduced cost up to this size comes from perturbation or rounding, and is shifted away.
-constexpr double largest_shift = 1e-4;
 constexpr int stalled_pivots = 12;
 constexpr int most_restarts = 6;
 
@@ -150,14 +147,22 @@ DualSimplex::Verdict DualSimplex::solve(LpSolution& solution, const Stop& stop) 
   for (int restart = 0; restart < most_restarts; ++restart) {
     if (!is_factorized_) refactorize();
     if (!has_prices_) reset_costs();
-    if (!place_nonbasics()) return Verdict::infeasible;
-    compute_basic_levels();
-    const Step step = iterate(stop);
-    if (step == Step::infeasible && proves_infeasibility()) {
-      has_prices_ = has_prices_ && priced_.size() == static_cast<std::size_t>(n_);
+    if (!place_nonbasics()) {
+      solution.duals.clear();
       return Verdict::infeasible;
     }
-    if (step == Step::optimal && read_primal(solution) && read_dual(solution)) return Verdict::optimal;
+    compute_basic_levels();
+    const Step step = iterate(stop);
+    if (step == Step::infeasible) {
+      read_multipliers(solution);
+
+      return Verdict::infeasible;
+    }
+    // An artificial bound has cost the levels some digits, even if all have left it.
+    if (step == Step::optimal && !has_artificial_ && read_dual(solution)) {
+      read_primal(solution);
+      return Verdict::optimal;
+    }
     if (step == Step::pivoted) break;
     may_shift_ = is_factorized_ = has_prices_ = false;
   }
@@ -178,7 +183,7 @@ DualSimplex::Step DualSimplex::iterate(const Stop& stop) {
     step = pivot();
     if (step == Step::optimal || step == Step::infeasible) return step;
     if (step == Step::unstable && factor_.updates() == 0) return step;
-    stalled = gain_ > tolerance.rounding ? 0 : stalled + 1;
+    stalled = gain_ > working.least_gain ? 0 : stalled + 1;
     const bool starts_perturbing = stalled > stalled_pivots && !perturbs_ && may_shift_;
     if (step == Step::pivoted && !factor_.is_worn() && !starts_perturbing) continue;
 
@@ -190,7 +195,7 @@ DualSimplex::Step DualSimplex::iterate(const Stop& stop) {
     if (has_prices_ && step == Step::pivoted && count < refreshed + pivots_between_refreshes) continue;
     refreshed = count;
     if (has_prices_) {
-      compute_prices(state_.cost, state_.price, priced_rows_);
+      compute_prices(state_.cost, state_.price);
     } else {
       reset_costs();
     }
@@ -239,7 +244,7 @@ void DualSimplex::choose_priced_columns() {
     covered += is_unfixed & static_cast<std::size_t>(is_priced_[j]);
   }
   if (covered == unfixed && priced_rows_.size() == row_count() && 2 * unfixed >= priced_.size()) return;
-  if (perturbs_ && covered < unfixed) has_prices_ = false;
+  if (covered < unfixed) has_prices_ = false;
   priced_.clear();
   for (int j = 0; j < n_; ++j) {
     is_priced_[j] = static_cast<char>(lower_[j] != upper_[j]);
@@ -256,16 +261,15 @@ void DualSimplex::reset_costs() {
                           : std::isinf(upper_[j])                        ? 1
                                                                          : -1;
       const bool is_free = std::isinf(lower_[j]) && std::isinf(upper_[j]);
-      if (!is_free) state_.cost[j] += sign * perturbation * jitter(j) * (1 + std::abs(true_cost_[j]));
+      if (!is_free) state_.cost[j] += sign * working.perturbation * jitter(j) * (1 + std::abs(true_cost_[j]));
     }
   }
-  compute_prices(state_.cost, state_.price, priced_rows_);
+  compute_prices(state_.cost, state_.price);
   has_prices_ = true;
 }
 
 /// Leaves the row duals in `by_row`. A basic variable's price is what rounding has left of zero.
-template <class Rows>
-void DualSimplex::compute_prices(std::span<const double> costs, std::span<double> prices, const Rows& rows) {
+void DualSimplex::compute_prices(std::span<const double> costs, std::span<double> prices) {
   std::vector<double>& duals = scratch().by_row;
   duals.resize(row_count());
   for (int row = 0; row < row_count(); ++row) duals[row] = costs[state_.basic[row]];
@@ -275,7 +279,7 @@ void DualSimplex::compute_prices(std::span<const double> costs, std::span<double
     const double dual = duals[row];
     if (dual == 0) continue;
     prices[n_ + row] -= dual;
-    for (const auto& [column, value] : rows[row]) prices[column] -= dual * value;
+    for (const auto& [column, value] : priced_rows_[row]) prices[column] -= dual * value;
   }
 }
 
@@ -292,7 +296,7 @@ bool DualSimplex::place_nonbasics() {
     } else if (lower == upper_[variable]) {
       s.place[variable] = Place::fixed;
       s.level[variable] = lower;
-    } else if (s.price[variable] > tolerance.simplex && lower > -infinity) {
+    } else if (s.price[variable] > working.simplex && lower > -infinity) {
       s.place[variable] = Place::at_lower;
       s.level[variable] = lower;
     } else {
@@ -307,11 +311,11 @@ void DualSimplex::place(int variable) {
   const double lower = lower_[variable];
   const double upper = upper_[variable];
   double& price = s.price[variable];
-  if (may_shift_ && std::abs(price) < largest_shift && std::abs(price) > tolerance.simplex &&
+  if (may_shift_ && std::abs(price) < working.largest_shift && std::abs(price) > working.simplex &&
       std::isinf(price > 0 ? lower : upper)) {
     s.cost[variable] -= std::exchange(price, 0);
   }
-  const bool is_indifferent = std::abs(price) <= tolerance.simplex;
+  const bool is_indifferent = std::abs(price) <= working.simplex;
   if (is_indifferent && std::isinf(lower) && std::isinf(upper)) {
     s.place[variable] = Place::free;
     s.level[variable] = 0;
@@ -337,85 +341,6 @@ void DualSimplex::compute_basic_levels() {
     if (s.level[j] != 0) add_column_to(s.basic_level, j, -s.level[j]);
   }
   factor_.solve(s.basic_level);
-}
-
-/// False unless the levels meet the rows, with no variable on an artificial bound.
-bool DualSimplex::read_primal(LpSolution& solution) {
-  const State& s = state_;
-  if (has_artificial_) return false;  // Their size has cost the levels some digits, even if all have left them.
-  std::vector<double>& residual = scratch().by_row;
-  std::vector<double>& size = scratch().column;
-  residual.assign(s.level.begin() + n_, s.level.end());
-  size.assign(row_count(), 1);
-  solution.levels.assign(s.level.begin(), s.level.begin() + n_);
-  for (int row = 0; row < row_count(); ++row) {
-    const int variable = s.basic[row];
-    (variable < n_ ? solution.levels[variable] : residual[variable - n_]) = s.basic_level[row];
-  }
-  for (int j = 0; j < n_; ++j) {
-    const double level = solution.levels[j];
-    if (level == 0) continue;
-    for (const auto& [row, value] : columns_[j]) {
-      residual[row] += level * value;
-      size[row] += std::abs(level * value);
-    }
-  }
-  for (int row = 0; row < row_count(); ++row) {
-    if (!(std::abs(residual[row]) <= tolerance.violation * size[row])) return false;
-  }
-  return true;
-}
-
-/// False unless the basis is optimal for the true costs.
-bool DualSimplex::read_dual(LpSolution& solution) {
-  std::vector<double>& prices = solution.reduced_costs;
-  prices.resize(true_cost_.size());
-  compute_prices(true_cost_, prices, rows_);
-  solution.duals = scratch().by_row;
-  const auto holds = [&](int variable) {
-    const Place place = state_.place[variable];
-    const double price = prices[variable];
-    const double wrong = place >= Place::free ? std::abs(price) : -price * static_cast<double>(place);
-    return wrong <= (2 * tolerance.simplex) + (tolerance.rounding * std::abs(true_cost_[variable]));
-  };
-  if (!std::ranges::all_of(priced_, holds) || !std::ranges::all_of(state_.basic, holds)) return false;
-  for (int row = 0; row < row_count(); ++row) {
-    if (!holds(n_ + row)) return false;
-    if (row_is_basic(row)) solution.duals[row] = 0;
-  }
-  for (const int variable : state_.basic) prices[variable] = 0;
-  if (!perturbs_) {
-    state_.price = prices;
-    state_.cost = true_cost_;
-  }
-  has_prices_ = !perturbs_ || may_shift_;
-  prices.resize(n_);
-  return true;
-}
-
-/// The leaving row says rho'(A x + s) = 0. It proves infeasibility if the bounds keep that sum away from zero.
-bool DualSimplex::proves_infeasibility() {
-  Scratch& work = scratch();
-  std::vector<double>& weights = work.by_variable;
-  weights.assign(n_ + row_count(), 0);
-  double largest = 0;
-  for (const auto& [row, multiplier] : work.rho_nonzeros.terms()) {
-    weights[n_ + row] = multiplier;
-    largest = std::max(largest, std::abs(multiplier));
-    for (const auto& [column, value] : rows_[row]) weights[column] += multiplier * value;
-  }
-  for (const double sign : {1.0, -1.0}) {
-    double least = 0;
-    double size = 0;
-    for (std::size_t j = 0; j < weights.size(); ++j) {
-      const double bound = sign * weights[j] > 0 ? lower_[j] : upper_[j];
-      if (weights[j] == 0 || (std::isinf(bound) && std::abs(weights[j]) <= tolerance.rounding * largest)) continue;
-      least += sign * weights[j] * bound;
-      size += std::abs(weights[j] * bound);
-    }
-    if (least > (tolerance.simplex / 4) + (tolerance.rounding * size)) return true;
-  }
-  return false;
 }
 
 }  // namespace bmc

@@ -3,8 +3,8 @@
 //
 //   min c'x   subject to   A x + s = 0,   bounds on x and on the logicals s.
 //
-// A reduced cost that points at a missing bound gets an artificial one. Each verdict is checked against the true data;
-// whatever cannot be settled so, an unbounded LP for one, is left to the caller as `undecided`.
+// A reduced cost that points at a missing bound gets an artificial one. Its verdicts are claims, for the caller to
+// check. Whatever it cannot settle, an unbounded LP for one, is `undecided`.
 #pragma once
 
 #include <cstdint>
@@ -13,8 +13,10 @@
 
 #include "compiler/matrix/problem.hpp"
 #include "runtime/engines/simplex/factor.hpp"
+#include "runtime/engines/simplex/partial_rows.hpp"
 #include "runtime/engines/simplex/ratio_test.hpp"
 #include "runtime/machine/stop.hpp"
+#include "runtime/numerics/certificates.hpp"
 #include "runtime/numerics/lp_solution.hpp"
 
 namespace bmc {
@@ -29,6 +31,7 @@ class DualSimplex {
   [[nodiscard]] int row_count() const { return rows_.size(); }
   /// As it stands now.
   [[nodiscard]] Problem problem() const;
+  [[nodiscard]] LpView view() const { return {rows_, columns_, true_cost_, lower_, upper_}; }
 
   void set_column_bounds(int column, double lower, double upper) {
     lower_[column] = lower;
@@ -44,8 +47,14 @@ class DualSimplex {
   void set_basis(const Basis& basis);
   void set_slack_basis();
 
-  /// Fills in the solution's levels, duals and reduced costs if it is optimal. Throws Stopped.
+  /// Fills in the levels and duals of an optimum. If it is infeasible, the duals are the multipliers that show it, or
+  /// empty where two bounds cross. Throws Stopped.
   Verdict solve(LpSolution& solution, const Stop& stop);
+  /// After an optimal solve: one step of iterative refinement, with the residuals in wide numbers.
+  void refine(LpSolution& solution);
+  /// The next solve begins with a new factorization.
+  void refresh() { is_factorized_ = has_prices_ = false; }
+
   /// After an optimal solve: by how much a few pivots raise the objective if a basic column gets these bounds;
   /// infinite if that looks infeasible. Everything is then put back.
   double probe(int column, double lower, double upper, int pivots);
@@ -68,19 +77,20 @@ class DualSimplex {
     std::vector<double> basic_upper;
   };
 
-  // Setting up, and checking the result: dual_simplex.cpp
+  // Setting up: dual_simplex.cpp
   void refactorize();
   void choose_priced_columns();
   void reset_costs();
-  template <class Rows>
-  void compute_prices(std::span<const double> costs, std::span<double> prices, const Rows& rows);
+  void compute_prices(std::span<const double> costs, std::span<double> prices);
   bool place_nonbasics();
   void place(int variable);
   void compute_basic_levels();
   Step iterate(const Stop& stop);
-  bool read_primal(LpSolution& solution);
+
+  // Reading the result: reading.cpp
+  void read_primal(LpSolution& solution) const;
   bool read_dual(LpSolution& solution);
-  [[nodiscard]] bool proves_infeasibility();
+  void read_multipliers(LpSolution& solution) const;
 
   // One pivot: pivot.cpp
   Step pivot();
@@ -99,7 +109,7 @@ class DualSimplex {
   std::vector<double> true_cost_;
 
   State state_;
-  Factor factor_;
+  Factor<double> factor_;
   bool is_factorized_ = false;
   bool has_prices_ = false;
   bool perturbs_ = false;  ///< It has stalled once, so each solve begins with perturbed costs.

@@ -4,11 +4,16 @@
 #include <cmath>
 #include <utility>
 
+#include "runtime/numerics/wide.hpp"
+
 namespace bmc {
 namespace {
 
-constexpr double negligible = 1e-14;
-constexpr double least_pivot = 1e-9;
+/// Wide numbers drop what cancels, and may be of any size.
+template <class Real>
+constexpr double negligible = std::is_same_v<Real, double> ? working.negligible_entry : 0;
+template <class Real>
+constexpr double least_pivot = std::is_same_v<Real, double> ? working.least_pivot : 0;
 /// A pivot may be this much smaller than its column's largest entry, for the sake of sparsity.
 constexpr double pivot_threshold = 0.1;
 constexpr int most_updates = 100;
@@ -18,7 +23,8 @@ constexpr int open_row = -1;
 
 /// Peels off column singletons, then row singletons, and eliminates what is left column by column, sparsest first.
 /// Its arrays are reused from one factorization to the next.
-class Factor::Elimination {
+template <class Real>
+class Factor<Real>::Elimination {
  public:
   std::vector<int> run(Factor& factor, const Columns& columns, int rows, std::vector<int>& basic) {
     factor_ = &factor;
@@ -76,11 +82,12 @@ class Factor::Elimination {
   }
 
   /// Takes `pivot` in column k, whose entries are final: those in closed rows go to U, the others to L.
-  void take(int k, Term pivot, std::span<const Term> entries) {
+  template <class Given>
+  void take(int k, Given pivot, std::span<const Given> entries) {
     Steps& lower = factor_->lower_;
     Steps& upper = factor_->upper_;
     const std::size_t lower_size = lower.entries.size();
-    const double inverse = 1 / pivot.value;
+    const Real inverse = Real(1) / pivot.value;
     for (const auto& [row, value] : entries) {
       if (owner_[row] != open_row) {
         upper.entries.push_back({row, value});
@@ -104,7 +111,7 @@ class Factor::Elimination {
       if (column_count_[k] != 1) continue;
       const Term pivot =
           *std::ranges::find_if(column(k), [&](const Term& term) { return owner_[term.index] == open_row; });
-      if (std::abs(pivot.value) < least_pivot) continue;
+      if (magnitude(pivot.value) < least_pivot<Real>) continue;
       take(k, pivot, column(k));
       for (const int other : members(pivot.index)) {
         if (column_count_[other] == done) continue;
@@ -123,7 +130,7 @@ class Factor::Elimination {
       if (row_count_[row] != 1) continue;
       const int k = *std::ranges::find_if(members(row), [&](int member) { return column_count_[member] != done; });
       const Term pivot = *std::ranges::find(column(k), row, &Term::index);
-      if (std::abs(pivot.value) < least_pivot) continue;
+      if (magnitude(pivot.value) < least_pivot<Real>) continue;
       take(k, pivot, column(k));
       for (const Term& term : column(k)) {
         if (owner_[term.index] != open_row) continue;
@@ -156,8 +163,8 @@ class Factor::Elimination {
       for (std::size_t step = first_step; step < lower.pivots.size(); ++step) lower.scatter(step, work_.data());
       for (const int row : nucleus_rows_) collect(row);
       for (const Term& term : column(k)) collect(term.index);
-      if (const Term* pivot = choose_pivot()) {
-        take(k, *pivot, entries_);
+      if (const Entry* pivot = choose_pivot()) {
+        take<Entry>(k, *pivot, entries_);
       } else {
         dropped.push_back(structurals_[k]);
       }
@@ -166,21 +173,21 @@ class Factor::Elimination {
   }
 
   void collect(int row) {
-    if (std::abs(work_[row]) > negligible) entries_.push_back({row, work_[row]});
+    if (magnitude(work_[row]) > negligible<Real>) entries_.push_back({row, work_[row]});
     work_[row] = 0;
   }
 
   /// In the sparsest open row, among the entries that are large enough.
-  [[nodiscard]] const Term* choose_pivot() const {
+  [[nodiscard]] const Entry* choose_pivot() const {
     double largest = 0;
     for (const auto& [row, value] : entries_) {
-      if (owner_[row] == open_row) largest = std::max(largest, std::abs(value));
+      if (owner_[row] == open_row) largest = std::max(largest, magnitude(value));
     }
-    const double least = std::max(least_pivot, pivot_threshold * largest);
-    const auto rank = [&](const Term& term) { return std::pair(row_count_[term.index], -std::abs(term.value)); };
-    const Term* best = nullptr;
-    for (const Term& term : entries_) {
-      if (owner_[term.index] != open_row || std::abs(term.value) < least) continue;
+    const double least = std::max(least_pivot<Real>, pivot_threshold * largest);
+    const auto rank = [&](const Entry& term) { return std::pair(row_count_[term.index], -magnitude(term.value)); };
+    const Entry* best = nullptr;
+    for (const Entry& term : entries_) {
+      if (owner_[term.index] != open_row || magnitude(term.value) < least) continue;
       if (best == nullptr || rank(term) < rank(*best)) best = &term;
     }
     return best;
@@ -197,15 +204,16 @@ class Factor::Elimination {
   std::vector<int> column_count_;
   std::vector<int> queue_;
   std::vector<int> nucleus_rows_;
-  std::vector<double> work_;
-  std::vector<Term> entries_;
+  std::vector<Real> work_;
+  std::vector<Entry> entries_;
 };
 
-inline void Factor::Steps::scatter(std::size_t k, double* v) const {
+template <class Real>
+inline void Factor<Real>::Steps::scatter(std::size_t k, Real* v) const {
   const Pivot& pivot = pivots[k];
   if (v[pivot.row] == 0) return;
-  const double multiple = v[pivot.row] * pivot.inverse;
-  if (std::abs(multiple) <= negligible) {
+  const Real multiple = v[pivot.row] * pivot.inverse;
+  if (magnitude(multiple) <= negligible<Real>) {
     v[pivot.row] = 0;
     return;
   }
@@ -213,11 +221,12 @@ inline void Factor::Steps::scatter(std::size_t k, double* v) const {
   for (const auto& [row, value] : (*this)[k]) v[row] -= multiple * value;
 }
 
-inline void Factor::Steps::gather(std::size_t k, double* v) const {
+template <class Real>
+inline void Factor<Real>::Steps::gather(std::size_t k, Real* v) const {
   // Two sums, so that each addition need not wait for the one before.
-  const std::span<const Term> terms = (*this)[k];
-  double even = v[pivots[k].row];
-  double odd = 0;
+  const std::span<const Entry> terms = (*this)[k];
+  Real even = v[pivots[k].row];
+  Real odd = 0;
   std::size_t next = 0;
   for (; next + 1 < terms.size(); next += 2) {
     even -= terms[next].value * v[terms[next].index];
@@ -227,7 +236,8 @@ inline void Factor::Steps::gather(std::size_t k, double* v) const {
   v[pivots[k].row] = (even + odd) * pivots[k].inverse;
 }
 
-std::vector<int> Factor::factorize(const Columns& columns, int rows, std::vector<int>& basic) {
+template <class Real>
+std::vector<int> Factor<Real>::factorize(const Columns& columns, int rows, std::vector<int>& basic) {
   thread_local Elimination elimination;
   lower_.clear();
   upper_.clear();
@@ -240,16 +250,17 @@ std::vector<int> Factor::factorize(const Columns& columns, int rows, std::vector
   return dropped;
 }
 
-void Factor::transpose_upper(int rows) {
+template <class Real>
+void Factor<Real>::transpose_upper(int rows) {
   thread_local std::vector<int> next;
   thread_local std::vector<char> has_pivot;
   next.assign(rows, 0);
   has_pivot.assign(rows, 0);
-  for (const Term& term : upper_.entries) ++next[term.index];
+  for (const Entry& term : upper_.entries) ++next[term.index];
   for (const Pivot& pivot : upper_.pivots) has_pivot[pivot.row] = 1;
   upper_by_rows_.pivots.clear();
   int end = 0;
-  const auto open = [&](int row, double inverse) {
+  const auto open = [&](int row, Real inverse) {
     end += std::exchange(next[row], end);
     upper_by_rows_.pivots.push_back({row, end, inverse});
   };
@@ -263,21 +274,24 @@ void Factor::transpose_upper(int rows) {
   }
 }
 
-void Factor::solve(std::span<double> v) const {
+template <class Real>
+void Factor<Real>::solve(std::span<Real> v) const {
   for (std::size_t k = 0; k < lower_.pivots.size(); ++k) lower_.scatter(k, v.data());
   for (std::size_t k = upper_.pivots.size(); k-- > 0;) upper_.scatter(k, v.data());
   for (std::size_t k = 0; k < updates_.pivots.size(); ++k) updates_.scatter(k, v.data());
 }
 
-void Factor::solve_transposed(std::span<double> v) const {
+template <class Real>
+void Factor<Real>::solve_transposed(std::span<Real> v) const {
   for (std::size_t k = updates_.pivots.size(); k-- > 0;) updates_.gather(k, v.data());
   for (std::size_t k = 0; k < upper_by_rows_.pivots.size(); ++k) upper_by_rows_.scatter(k, v.data());
   for (std::size_t k = lower_.pivots.size(); k-- > 0;) lower_.gather(k, v.data());
 }
 
-void Factor::update(int row, std::span<const Term> column) {
-  double pivot = 1;
-  for (const Term& term : column) {
+template <class Real>
+void Factor<Real>::update(int row, std::span<const Entry> column) {
+  Real pivot = 1;
+  for (const Entry& term : column) {
     if (term.index == row) {
       pivot = term.value;
     } else {
@@ -288,7 +302,8 @@ void Factor::update(int row, std::span<const Term> column) {
   update_work_ += 2 * (updates_.entries.size() + (4 * updates_.pivots.size()));
 }
 
-void Factor::undo_updates(int count) {
+template <class Real>
+void Factor<Real>::undo_updates(int count) {
   while (updates() > count) {
     update_work_ -= 2 * (updates_.entries.size() + (4 * updates_.pivots.size()));
     updates_.pivots.pop_back();
@@ -296,6 +311,12 @@ void Factor::undo_updates(int count) {
   }
 }
 
-bool Factor::is_worn() const { return updates() >= most_updates || update_work_ > fresh_work_; }
+template <class Real>
+bool Factor<Real>::is_worn() const {
+  return updates() >= most_updates || update_work_ > fresh_work_;
+}
+
+template class Factor<double>;
+template class Factor<Wide>;
 
 }  // namespace bmc

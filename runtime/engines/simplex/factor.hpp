@@ -6,24 +6,33 @@
 
 #include <cstddef>
 #include <span>
+#include <type_traits>
 #include <vector>
 
-#include "runtime/engines/simplex/columns.hpp"
+#include "runtime/numerics/columns.hpp"
 
 namespace bmc {
 
+/// `Real` is double or Wide.
+template <class Real>
 class Factor {
  public:
+  struct WideTerm {
+    int index = 0;
+    Real value = 0;
+  };
+  using Entry = std::conditional_t<std::is_same_v<Real, double>, Term, WideTerm>;
+
   /// Reorders `basic`. Where it is singular, logicals replace some columns, and those columns are returned.
   std::vector<int> factorize(const Columns& columns, int rows, std::vector<int>& basic);
 
   /// v := inverse(B) v
-  void solve(std::span<double> v) const;
+  void solve(std::span<Real> v) const;
   /// v := inverse(B)' v
-  void solve_transposed(std::span<double> v) const;
+  void solve_transposed(std::span<Real> v) const;
 
   /// Replaces the variable in `row` by one whose solved column has these nonzeros.
-  void update(int row, std::span<const Term> column);
+  void update(int row, std::span<const Entry> column);
   [[nodiscard]] int updates() const { return static_cast<int>(updates_.pivots.size()); }
   /// Goes back to when there were this many.
   void undo_updates(int count);
@@ -34,25 +43,25 @@ class Factor {
   struct Pivot {
     int row = 0;
     int end = 0;  ///< Of its entries.
-    double inverse = 1;
+    Real inverse = 1;
   };
   /// A sequence of pivots, each with its other entries.
   struct Steps {
     std::vector<Pivot> pivots;
-    std::vector<Term> entries;
+    std::vector<Entry> entries;
 
     void clear() {
       pivots.clear();
       entries.clear();
     }
-    void close(int row, double inverse) { pivots.push_back({row, static_cast<int>(entries.size()), inverse}); }
-    [[nodiscard]] std::span<const Term> operator[](std::size_t k) const {
+    void close(int row, Real inverse) { pivots.push_back({row, static_cast<int>(entries.size()), inverse}); }
+    [[nodiscard]] std::span<const Entry> operator[](std::size_t k) const {
       return {entries.data() + (k == 0 ? 0 : pivots[k - 1].end), entries.data() + pivots[k].end};
     }
     /// Divides by pivot k, and takes that multiple of its entries from v.
-    void scatter(std::size_t k, double* v) const;
+    void scatter(std::size_t k, Real* v) const;
     /// The transposed step.
-    void gather(std::size_t k, double* v) const;
+    void gather(std::size_t k, Real* v) const;
   };
   class Elimination;
 

@@ -7,12 +7,6 @@
 #include "runtime/numerics/tolerances.hpp"
 
 namespace bmc {
-namespace {
-
-constexpr double least_pivot = 1e-9;
-constexpr double least_weight = 1e-4;
-
-}  // namespace
 
 DualSimplex::Step DualSimplex::pivot() {
   Scratch& work = scratch();
@@ -25,7 +19,7 @@ DualSimplex::Step DualSimplex::pivot() {
 
   compute_pivot_row(row);
   list_breakpoints(is_above ? 1 : -1, infeasibility);
-  const std::optional<Entering> choice = ratio_test(work.breakpoints, infeasibility, tolerance.simplex / 2);
+  const std::optional<Entering> choice = ratio_test(work.breakpoints, infeasibility, working.simplex / 2);
   if (!choice) return Step::infeasible;
   const Breakpoint& chosen = work.breakpoints[choice->position];
   const int entering = chosen.variable;
@@ -34,8 +28,7 @@ DualSimplex::Step DualSimplex::pivot() {
   add_column_to(work.column, entering, 1);
   factor_.solve(work.column);
   const double pivot = work.column[row];
-  constexpr double agreement = 1e-6;  // Between the pivot as the row has it and as the column has it.
-  if (std::abs(std::abs(pivot) - chosen.pivot) > agreement * chosen.pivot) return Step::unstable;
+  if (std::abs(std::abs(pivot) - chosen.pivot) > working.pivot_agreement * chosen.pivot) return Step::unstable;
   work.column_nonzeros.list(work.column);
 
   // A reduced cost just past zero is shifted back, so that the step is not negative.
@@ -74,7 +67,7 @@ int DualSimplex::choose_leaving_row() const {
   double best_merit = 0;
   for (int row = 0, rows = row_count(); row < rows; ++row) {
     const double miss = std::max(s.basic_lower[row] - s.basic_level[row], s.basic_level[row] - s.basic_upper[row]);
-    if (miss > tolerance.simplex && miss * miss > best_merit * s.weight[row]) {
+    if (miss > working.simplex && miss * miss > best_merit * s.weight[row]) {
       best = row;
       best_merit = miss * miss / s.weight[row];
     }
@@ -124,10 +117,9 @@ void DualSimplex::list_breakpoints(double direction, double infeasibility) {
     const double move = place == Place::free ? std::copysign(1.0, direction * value) : static_cast<double>(place);
     const double pivot = direction * value * move;
     const double room = state_.price[variable] * move;
-    if ((static_cast<int>(pivot <= least_pivot) | static_cast<int>(room > reach * pivot)) != 0) continue;
+    if ((static_cast<int>(pivot <= working.least_pivot) | static_cast<int>(room > reach * pivot)) != 0) continue;
     const double range = upper_[variable] - lower_[variable];
-    if (pivot * range >= infeasibility)
-      reach = std::min(reach, (std::max(room, 0.0) + (tolerance.simplex / 2)) / pivot);
+    if (pivot * range >= infeasibility) reach = std::min(reach, (std::max(room, 0.0) + (working.simplex / 2)) / pivot);
     work.breakpoints.push_back({variable, pivot, std::max(room, 0.0) / pivot, range});
   }
   std::erase_if(work.breakpoints, [&](const Breakpoint& point) { return point.ratio > reach; });
@@ -157,9 +149,9 @@ void DualSimplex::update_weights(int row, double pivot) {
   const double cross = -2 / pivot;
   for (const auto& [i, value] : work.column_nonzeros.terms()) {
     state_.weight[i] =
-        std::max(least_weight, state_.weight[i] + (value * ((value * new_weight) + (cross * work.rho[i]))));
+        std::max(working.least_weight, state_.weight[i] + (value * ((value * new_weight) + (cross * work.rho[i]))));
   }
-  state_.weight[row] = std::max(least_weight, new_weight);
+  state_.weight[row] = std::max(working.least_weight, new_weight);
 }
 
 void DualSimplex::add_column_to(std::span<double> vector, int variable, double factor) const {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "grammar/numbers/extended.hpp"
+#include "runtime/numerics/tolerances.hpp"
 
 namespace bmc {
 
@@ -39,8 +40,8 @@ std::optional<Entering> ratio_test(std::vector<Breakpoint>& candidates, double i
     if (candidates[k].ratio <= reach && candidates[k].pivot > candidates[best].pivot) best = k;
   }
   // A shorter step is better than a tiny pivot.
-  constexpr double least_share = 1e-3;
-  while (candidates[best].pivot < least_share * largest_passed) best = --passed;
+
+  while (candidates[best].pivot < working.least_pivot_share * largest_passed) best = --passed;
   return Entering{best, passed};
 }
 

@@ -20,12 +20,11 @@ class Nonzeros {
     size_ += wanted ? 1 : 0;
   }
   void list(std::span<const double> vector) {
-    constexpr double negligible = 1e-13;
     clear(vector.size());
     Term* next = terms_.data();
     for (int index = 0; index < static_cast<int>(vector.size()); ++index) {
       *next = {index, vector[index]};
-      next += std::abs(vector[index]) > negligible ? 1 : 0;
+      next += std::abs(vector[index]) > working.negligible_result ? 1 : 0;
     }
     size_ = next - terms_.data();
   }

@@ -43,7 +43,7 @@ std::vector<Contribution> contributions(const Block& block, std::span<const doub
   }
   for (int j = 0; j < block.column_count(); ++j) {
     const double bound = prices[j] > 0 ? recourse.lower[j] : recourse.upper[j];
-    if (std::abs(prices[j]) > tolerance.rounding * sizes[j] && std::isfinite(bound) && bound != 0)
+    if (std::abs(prices[j]) > tolerance.sameness * sizes[j] && std::isfinite(bound) && bound != 0)
       all.push_back({false, j, prices[j], bound});
   }
   return all;
@@ -92,7 +92,7 @@ std::string write_reasoning(Page& page, const Notation& notation, const Block& b
 void write_as_row(Page& page, const Notation& notation, const BlockAnswer& answer) {
   double smallest = infinity;
   for (const Term& term : nonzeros(answer.multipliers)) smallest = std::min(smallest, std::abs(term.value));
-  const double scale = smallest > tolerance.check && smallest < infinity ? 1 / smallest : 1;
+  const double scale = smallest > tolerance.caution && smallest < infinity ? 1 / smallest : 1;
   const Cut& cut = answer.cut;
   const double sign = std::copysign(1.0, cut.slope.front().value * notation.column_sign(cut.slope.front().index));
   page.say(number(scale) == "1" ? "Rearranged, it reads"
@@ -118,7 +118,7 @@ void write_feasibility_cut(Page& page, const Notation& notation, const Query& qu
 
 void write_levels(Page& page, std::span<const double> levels, const NameOf& name_of) {
   std::vector<Term> terms = nonzeros(levels);
-  std::erase_if(terms, [](const Term& term) { return std::abs(term.value) < tolerance.rounding; });
+  std::erase_if(terms, [](const Term& term) { return std::abs(term.value) < tolerance.sameness; });
   if (terms.empty()) {
     page.formula("", {levels.size() == 1 ? name_of(0) + " = 0" : "every variable at 0"});
     return;

@@ -14,12 +14,8 @@ namespace {
 
 /// After `--check` no run sends its decomposition.
 Decomposition decompose_unsolved(const Formulation& model) {
-  std::vector<double> levels(model.reduced.problem().column_count());
-  const Problem core = core_problem(model.reduced.problem(), levels);
-  Partition parts = *model.parts;
-  parts.column_block.resize(core.column_count(), Partition::master);
-  parts.row_block.resize(core.row_count(), Partition::master);
-  return decompose(core, parts);
+  const Core core = core_problem({.problem = model.reduced.problem(), .parts = *model.parts});
+  return decompose(core.problem, *core.parts);
 }
 
 std::string what_is_known(const Result& result) {
@@ -143,6 +139,7 @@ void Explanation::on_result(const Problem& /*written*/, const Result& result) {
   if (narrative_) narrative_->close_point();
   page_.offer_more();
   page_.heading("Why the run stopped");
+  for (const std::string& remedy : result.remedies) page_.say(remedy);
   page_.say(why_stopped(result));
   page_.flush();
 }

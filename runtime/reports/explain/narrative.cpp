@@ -36,7 +36,7 @@ double own_value(const Query& query) {
 
 /// `240 + 220 = 460`.
 std::string addition(double a, double b) {
-  const double sum = std::abs(a + b) <= tolerance.rounding * std::abs(a) ? 0 : a + b;
+  const double sum = std::abs(a + b) <= tolerance.sameness * std::abs(a) ? 0 : a + b;
   return fmt::format("{} {} {} = {}", number(a), b < 0 ? '-' : '+', number(std::abs(b)), number(sum));
 }
 
@@ -112,7 +112,7 @@ std::vector<double> Narrative::estimates_at(const Query& query) const {
   for (const Cut& cut : cuts_) {
     if (cut.kind != Cut::Kind::optimality) continue;
     const double height = cut.at(query.levels);
-    const bool has_cancelled = std::abs(height) <= tolerance.rounding * std::abs(cut.constant);
+    const bool has_cancelled = std::abs(height) <= tolerance.sameness * std::abs(cut.constant);
     estimates[cut.source] = std::max(estimates[cut.source], has_cancelled ? 0 : height);
   }
   return estimates;
@@ -166,7 +166,7 @@ void Narrative::write_total(const Query& query, std::span<const BlockAnswer> ans
   const double own = own_value(query);
   const std::string total = addition(notation_.sign * own, notation_.sign * recourse);
   if (query.is_ray) {
-    const bool improves = own + recourse < -tolerance.resolution * (std::abs(own) + std::abs(recourse));
+    const bool improves = own + recourse < -tolerance.cut_residue * (std::abs(own) + std::abs(recourse));
     page_.say(fmt::format("With each step along the ray, the true objective changes by {}: it {}.", total,
                           improves ? "improves without end" : "does not improve"));
   } else if (point_.levels && point_.integer_solves == 0) {

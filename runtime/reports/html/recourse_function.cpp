@@ -4,7 +4,8 @@
 #include <array>
 #include <cmath>
 
-#include "runtime/decomposition/cuts/cut_generator.hpp"
+#include "runtime/decomposition/evaluation/cut_generator.hpp"
+#include "runtime/numerics/trouble.hpp"
 
 namespace bmc::html {
 namespace {
@@ -25,7 +26,7 @@ double slope_of(const Cut& cut) { return cut.slope.empty() ? 0 : cut.slope.front
 double depth_below_chord(const auto& left, const auto& right, double level, double value) {
   const double share = (level - left.level) / (right.level - left.level);
   const double depth = std::lerp(left.value, right.value, share) - value;
-  return depth > tolerance.resolution * (std::abs(left.value) + std::abs(right.value) + std::abs(value)) ? depth : 0;
+  return depth > tolerance.stall * (std::abs(left.value) + std::abs(right.value) + std::abs(value)) ? depth : 0;
 }
 
 class Tracer {
@@ -86,7 +87,7 @@ class Tracer {
         if (slope < 0) range.low = std::max(range.low, -cut.constant / slope);
         if (slope > 0) range.high = std::min(range.high, -cut.constant / slope);
       }
-      if (range.low - range.high > tolerance.resolution * (1 + std::abs(range.low))) return Shape::infeasible;
+      if (range.low - range.high > tolerance.stall * (1 + std::abs(range.low))) return Shape::infeasible;
     }
     return Shape::unknown;
   }

@@ -3,8 +3,9 @@
 #include <set>
 
 #include "runtime/decomposition/enumerate/enumerated_master.hpp"
-#include "runtime/decomposition/run.hpp"
+#include "runtime/decomposition/loop/run.hpp"
 #include "runtime/numerics/feasibility.hpp"
+#include "runtime/numerics/points.hpp"
 #include "tests/catch.hpp"
 #include "tests/runtime/support/cardinality.hpp"
 #include "tests/runtime/support/program.hpp"
@@ -65,7 +66,7 @@ struct Bench {
     recourse->add_column(1, 0, 1);
     parts.blocks.resize(blocks, Block{.recourse = recourse});
     settings.threads = threads;
-    run.emplace(parts, settings, stop, observer, Run::View{});
+    run.emplace(parts, settings, stop, observer, CycleTally::View{});
   }
 
   Decomposition parts;

@@ -18,13 +18,13 @@ Decomposition small_model() {
 TEST_CASE("an optimality cut must be dual feasible and reproduce the value") {
   const Decomposition parts = small_model();
   const std::vector<double> point{0};
-  const auto accepts = [&](double multiplier, double value) {
+  const auto fit = [&](double multiplier, double value) {
     BlockAnswer answer{.value = value, .multipliers = {multiplier}};
     return derive_optimality_cut(parts.blocks[0], {&parts.master, point}, answer);
   };
-  CHECK(accepts(2, 10));
-  CHECK(!accepts(1, 10));
-  CHECK(!accepts(3, 15));
+  CHECK(fit(2, 10) == Fit::tight);
+  CHECK(fit(1, 10) == Fit::loose);
+  CHECK(fit(3, 15) == Fit::invalid);
 }
 
 TEST_CASE("multipliers that lean on a missing bound prove no infeasibility") {

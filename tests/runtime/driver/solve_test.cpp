@@ -1,4 +1,4 @@
-#include "runtime/driver/result.hpp"
+#include "runtime/driver/restate.hpp"
 #include "tests/catch.hpp"
 #include "tests/runtime/support/program.hpp"
 
@@ -98,9 +98,9 @@ TEST_CASE("a solution that violates the written model is never called optimal") 
   problem.add_column(1, 0, 9, ColumnKind::integer);
   problem.add_row(std::vector<Term>{{0, 1}}, 2, infinity);
   const ObjectiveSubstitution reduced(problem, {});
-  CHECK(as_written(problem, reduced, {.objective = 2, .levels = {2}}).status == Status::optimal);
+  CHECK(restate(problem, reduced, {{.objective = 2, .levels = {2}}}).status == Status::optimal);
   for (const double level : {1.0, 2.5, 10.0}) {
-    const Result result = as_written(problem, reduced, {.objective = level, .levels = {level}});
+    const Result result = restate(problem, reduced, {{.objective = level, .levels = {level}}});
     CHECK(result.status == Status::numerical_error);
     CHECK(!result.solution);
   }

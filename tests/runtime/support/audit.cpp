@@ -5,11 +5,10 @@
 #include <cmath>
 
 #include "runtime/reports/wording.hpp"
+#include "tests/runtime/support/grounds.hpp"
 
 namespace bmc::test {
 namespace {
-
-double room(double value) { return 1e-6 * std::max(1.0, std::abs(value)); }
 
 /// A nonzero marginal must press against a bound that the level is on.
 bool is_complementary(double level, double lower, double upper, double pressure, double scale) {
@@ -24,17 +23,26 @@ void Audit::expect(bool holds, const std::string& otherwise) {
   if (!holds) faults_ += otherwise + '\n';
 }
 
+/// A millionth of the optimum, the default absolute gap, and the rounding of the levels themselves.
+double Audit::room() const {
+  if (truth_.status != Status::optimal) return 0;
+  const double share = 1e-6 * std::max(std::min(1.0, truth_.unit), std::abs(truth_.objective));
+  if (restated_ == nullptr) return share;
+  const std::span<const Term> objective = restated_->rows[restated_->row_count() - 1];
+  return share + 2e-9 + (2 * epsilon * sum_of(objective.first(objective.size() - 1), truth_.levels).size);
+}
+
 void Audit::on_decomposition(const Decomposition& parts, const Settings& settings) {
   const Problem whole = put_together(parts);
   inner_ = solve_by_oracle(whole);
   if (!inner_ || inner_->status != Status::optimal) return;
   const Groups groups(static_cast<int>(parts.blocks.size()), settings.cut_groups);
-  group_costs_.assign(groups.count(), 0);
+  group_costs_.assign(groups.count(), {});
   int column = parts.master.column_count();
   for (int group = 0; group < groups.count(); ++group) {
     for (int k = groups.begin(group); k < groups.end(group); ++k) {
       for (int j = 0; j < parts.blocks[k].column_count(); ++j, ++column) {
-        group_costs_[group] += whole.cost[column] * inner_->levels[column];
+        group_costs_[group].add(whole.cost[column] * inner_->levels[column]);
       }
     }
   }
@@ -42,11 +50,11 @@ void Audit::on_decomposition(const Decomposition& parts, const Settings& setting
 
 void Audit::on_cut(const Cut& cut) {
   if (!inner_ || inner_->status != Status::optimal) return;
-  double size = std::abs(cut.constant);
-  for (const Term& term : cut.slope) size = std::max(size, std::abs(term.value));
-  const double most = cut.kind == Cut::Kind::optimality ? group_costs_[cut.source] : 0;
-  expect(cut.at(inner_->levels) <= most + (1e-7 * size) + 1e-9,
-         fmt::format("a cut removes the optimum: {} > {}", cut.at(inner_->levels), most));
+  Sum height = sum_of(cut.slope, inner_->levels);
+  height.add(cut.constant);
+  const Sum most = cut.kind == Cut::Kind::optimality ? group_costs_[cut.source] : Sum{};
+  expect(height.value <= most.value + (1e-9 * (1 + std::abs(most.value))) + (8 * epsilon * (height.size + most.size)),
+         fmt::format("a cut removes the optimum: {} > {}", height.value, most.value));
 }
 
 void Audit::on_cycle(const Cycle& cycle) {
@@ -54,23 +62,34 @@ void Audit::on_cycle(const Cycle& cycle) {
   const double optimum = truth_.status == Status::optimal     ? truth_.objective
                          : truth_.status == Status::unbounded ? best
                                                               : -best;
-  const double slack = truth_.status == Status::optimal ? room(optimum) : 0;
+  const double slack = room();
   expect(cycle.lower <= optimum + slack && optimum - slack <= cycle.upper,
          fmt::format("cycle {}: {} is not within [{}, {}]", cycle.number, optimum, cycle.lower, cycle.upper));
 }
 
 void Audit::on_result(const Problem& written, const Result& result) {
+  for (const std::string& remedy : result.remedies) remedies_ += remedy;
+  if (restated_ != nullptr && result.status == Status::numerical_error) return;
   expect(result.status == truth_.status,
          fmt::format("{} instead of {}: {}", to_string(result.status), to_string(truth_.status), result.reason));
-  if (result.status == Status::infeasible) expect(!result.reason.empty(), "no reason is given");
+  if (result.status != Status::optimal) expect(!result.reason.empty(), "no reason is given");
+  if (sees_whole_ && result.status == truth_.status)
+    faults_ += faults_of_grounds(written, result, restated_ == nullptr);
   if (result.status != Status::optimal || truth_.status != Status::optimal) return;
-  expect(std::abs(result.objective - truth_.objective) <= room(truth_.objective),
+  expect(std::abs(result.objective - truth_.objective) <= room(),
          fmt::format("{} instead of {}", result.objective, truth_.objective));
 
-  const Solution& solution = *result.solution;
+  if (sees_whole_) check_marginals(written, *result.solution);
+}
+
+void Audit::check_marginals(const Problem& written, const Solution& solution) {
   expect(!solution.column_marginals.empty(), "no marginals");
   if (solution.column_marginals.empty()) return;
   const double sign = sense_ == Sense::minimize ? 1 : -1;
+  if (restated_ != nullptr) {
+    const double gap = duality_gap(written, solution);
+    return expect(gap <= 10 * room(), fmt::format("the marginals leave a gap of {}", gap));
+  }
   for (int j = 0; j < written.column_count(); ++j) {
     expect(written.kind[j] == ColumnKind::integer ||
                is_complementary(solution.column_levels[j], written.lower[j], written.upper[j],

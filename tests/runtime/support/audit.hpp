@@ -5,33 +5,44 @@
 #include <vector>
 
 #include "runtime/driver/reporter.hpp"
+#include "runtime/numerics/sum.hpp"
 #include "tests/runtime/support/oracle.hpp"
 
 namespace bmc::test {
 
 class Audit : public Reporter {
  public:
-  explicit Audit(Truth truth) : truth_(std::move(truth)) {}
+  /// A `restated` problem has numbers of any size. Its run may end in a numerical error, which the caller counts.
+  explicit Audit(Truth truth, const Problem* restated = nullptr) : truth_(std::move(truth)), restated_(restated) {}
 
   void on_plan(const Plan& plan) override { sense_ = plan.sense; }
+  void on_formulation(const Formulation& /*model*/) override { sees_whole_ = true; }
   void on_decomposition(const Decomposition& parts, const Settings& settings) override;
   /// No cut may remove the optimum.
   void on_cut(const Cut& cut) override;
   /// LB <= optimum <= UB.
   void on_cycle(const Cycle& cycle) override;
-  /// The status, the objective, and marginals that prove the LP with the integers fixed to be solved.
+  /// The status, the objective, marginals that prove the LP with the integers fixed to be solved, and the grounds.
   void on_result(const Problem& written, const Result& result) override;
   [[nodiscard]] bool needs_marginals() const override { return true; }
 
+  /// The mode must have finished by itself.
+  void expect_no_remedy() { expect(remedies_.empty(), remedies_); }
   [[nodiscard]] const std::string& faults() const { return faults_; }
 
  private:
   void expect(bool holds, const std::string& otherwise);
 
+  [[nodiscard]] double room() const;
+  void check_marginals(const Problem& written, const Solution& solution);
+
   Truth truth_;
+  const Problem* restated_;
+  bool sees_whole_ = false;  ///< The result is that of the whole model, and not of a first stage.
+  std::string remedies_;
   Sense sense_ = Sense::minimize;
   std::optional<Truth> inner_;  ///< Of the problem that the algorithm sees, master columns first.
-  std::vector<double> group_costs_;
+  std::vector<Sum> group_costs_;
   std::string faults_;
 };
 

@@ -1,5 +1,7 @@
 #include "tests/runtime/support/oracle.hpp"
 
+#include <gmpxx.h>
+
 #include <algorithm>
 #include <cmath>
 #include <deque>
@@ -7,150 +9,169 @@
 namespace bmc::test {
 namespace {
 
-using Real = long double;
-using Row = std::vector<Real>;
-constexpr Real tiny = 1e-10L;
+using Exact = mpq_class;
+using Row = std::vector<Exact>;
+using Bound = std::optional<Exact>;
 
-/// min c'v subject to A v <= b and v >= 0, as a dictionary. Its last column is b; an artificial stands before it.
-class Dictionary {
+Bound bound_of(double value) { return std::isinf(value) ? Bound() : Bound(value); }
+
+/// Each basic variable as a combination of the nonbasic ones. The variables are the columns, the rows and the cost.
+class Tableau {
  public:
-  Dictionary(std::vector<Row> rows, const Row& cost)
-      : m_(static_cast<int>(rows.size())), n_(static_cast<int>(cost.size())), table_(std::move(rows)) {
-    for (Row& row : table_) row.insert(row.end() - 1, -1);
-    table_.push_back(cost);
-    table_.back().resize(n_ + 2);
-    table_.emplace_back(n_ + 2);
-    table_.back()[n_] = 1;
-    for (int i = 0; i < m_; ++i) basic_.push_back(n_ + i);
-    for (int j = 0; j < n_; ++j) nonbasic_.push_back(j);
-    nonbasic_.push_back(artificial);
+  Tableau(const Problem& problem, double sign) {
+    const int columns = problem.column_count();
+    for (int j = 0; j < columns; ++j) {
+      nonbasic_.push_back(j);
+      add_variable(problem.lower[j], problem.upper[j], std::max(problem.lower[j], std::min(0.0, problem.upper[j])));
+    }
+    std::vector<Term> cost(columns);
+    for (int j = 0; j < columns; ++j) cost[j] = {j, sign * problem.cost[j]};
+    for (int i = 0; i < problem.row_count(); ++i) add_row(problem.rows[i], problem.row_lower[i], problem.row_upper[i]);
+    add_row(cost, -infinity, infinity);
+  }
+
+  [[nodiscard]] const Exact& level(int variable) const { return levels_[variable]; }
+  [[nodiscard]] const Exact& cost() const { return levels_.back(); }
+
+  void bound(int variable, bool is_upper, const Exact& value) {
+    (is_upper ? upper_ : lower_)[variable] = value;
+    const auto place = std::ranges::find(nonbasic_, variable);
+    if (place != nonbasic_.end()) move(static_cast<int>(place - nonbasic_.begin()), value - levels_[variable]);
   }
 
   Status solve() {
-    int worst = 0;
-    for (int i = 0; i < m_; ++i) worst = table_[i][n_ + 1] < table_[worst][n_ + 1] ? i : worst;
-    if (m_ > 0 && table_[worst][n_ + 1] < -tiny) {
-      pivot(worst, n_);
-      minimize(m_ + 1);
-      if (table_[m_ + 1][n_ + 1] < -1e-9L) return Status::infeasible;
-      const auto row = static_cast<int>(std::ranges::find(basic_, artificial) - basic_.begin());
-      for (int j = 0; row < m_ && j <= n_ && basic_[row] == artificial; ++j) {
-        if (std::abs(table_[row][j]) > tiny) pivot(row, j);
-      }
+    for (std::size_t variable = 0; variable < levels_.size(); ++variable) {
+      if (lower_[variable] && upper_[variable] && *lower_[variable] > *upper_[variable]) return Status::infeasible;
     }
-    return minimize(m_) ? Status::optimal : Status::unbounded;
-  }
-
-  [[nodiscard]] Real value(int variable) const {
-    const auto row = std::ranges::find(basic_, variable);
-    return row == basic_.end() ? 0 : table_[row - basic_.begin()][n_ + 1];
+    return !reach_feasibility() ? Status::infeasible : minimize() ? Status::optimal : Status::unbounded;
   }
 
  private:
-  static constexpr int artificial = -1;
-
-  void pivot(int row, int column) {
-    Real* const source = table_[row].data();
-    const Real inverse = 1 / source[column];
-    for (int i = 0; i < m_ + 2; ++i) {
-      Real* const target = table_[i].data();
-      if (i == row || target[column] == 0) continue;
-      const Real factor = target[column] * inverse;
-      for (int j = 0; j < n_ + 2; ++j) target[j] -= factor * source[j];
-      target[column] = -factor;
-    }
-    for (int j = 0; j < n_ + 2; ++j) source[j] *= inverse;
-    source[column] = inverse;
-    std::swap(basic_[row], nonbasic_[column]);
+  void add_variable(double lower, double upper, const Exact& level) {
+    lower_.push_back(bound_of(lower));
+    upper_.push_back(bound_of(upper));
+    levels_.push_back(level);
   }
 
-  bool minimize(int goal) {
+  void add_row(std::span<const Term> terms, double lower, double upper) {
+    Row& row = rows_.emplace_back(nonbasic_.size());
+    Exact level;
+    for (const auto& [j, value] : terms) level += (row[j] = value) * levels_[j];
+    basic_.push_back(static_cast<int>(levels_.size()));
+    add_variable(lower, upper, level);
+  }
+
+  [[nodiscard]] const Bound& limit(int variable, bool up) const { return (up ? upper_ : lower_)[variable]; }
+  [[nodiscard]] bool is_past(int variable, bool up) const {
+    return limit(variable, up) && (up ? levels_[variable] > *upper_[variable] : levels_[variable] < *lower_[variable]);
+  }
+
+  /// The nonbasic variable of least index that can move a row up, or down.
+  [[nodiscard]] int mover(const Row& row, bool up) const {
+    int best = -1;
+    for (int k = 0; k < std::ssize(nonbasic_); ++k) {
+      if (sgn(row[k]) == 0 || (best >= 0 && nonbasic_[best] < nonbasic_[k])) continue;
+      const Bound& end = limit(nonbasic_[k], (sgn(row[k]) > 0) == up);
+      if (!end || *end != levels_[nonbasic_[k]]) best = k;
+    }
+    return best;
+  }
+
+  void move(int k, const Exact& step) {
+    levels_[nonbasic_[k]] += step;
+    for (std::size_t i = 0; i < rows_.size(); ++i) {
+      if (sgn(rows_[i][k]) != 0) levels_[basic_[i]] += rows_[i][k] * step;
+    }
+  }
+
+  void pivot(int i, int k) {
+    Row& source = rows_[i];
+    const Exact inverse = 1 / source[k];
+    source[k] = -1;
+    for (Exact& entry : source) {
+      if (sgn(entry) != 0) entry *= -inverse;
+    }
+    Exact product;
+    for (Row& target : rows_) {
+      if (&target == &source || sgn(target[k]) == 0) continue;
+      const Exact factor = std::exchange(target[k], 0);
+      for (std::size_t j = 0; j < source.size(); ++j) {
+        if (sgn(source[j]) != 0) target[j] += product = factor * source[j];
+      }
+    }
+    std::swap(basic_[i], nonbasic_[k]);
+  }
+
+  bool reach_feasibility() {
     while (true) {
-      int column = -1;
-      for (int j = 0; j <= n_; ++j) {
-        if (table_[goal][j] >= -tiny || (goal == m_ && nonbasic_[j] == artificial)) continue;
-        if (column < 0 || nonbasic_[j] < nonbasic_[column]) column = j;
+      int i = -1;
+      for (int row = 0; row < std::ssize(basic_); ++row) {
+        if ((i < 0 || basic_[row] < basic_[i]) && (is_past(basic_[row], true) || is_past(basic_[row], false))) i = row;
       }
-      if (column < 0) return true;
-      int row = -1;
-      Real least = 0;
-      for (int i = 0; i < m_; ++i) {
-        if (table_[i][column] <= tiny) continue;
-        const Real ratio = table_[i][n_ + 1] / table_[i][column];
-        if (row < 0 || ratio < least - 1e-13L || (ratio <= least + 1e-13L && basic_[i] < basic_[row])) {
-          row = i;
-          least = ratio;
-        }
-      }
-      if (row < 0) return false;
-      pivot(row, column);
+      if (i < 0) return true;
+      const bool is_above = is_past(basic_[i], true);
+      const int k = mover(rows_[i], !is_above);
+      if (k < 0) return false;
+      move(k, (*limit(basic_[i], is_above) - levels_[basic_[i]]) / rows_[i][k]);
+      pivot(i, k);
     }
   }
 
-  int m_;
-  int n_;
-  std::vector<Row> table_;
+  bool minimize() {
+    for (int k = mover(rows_.back(), false); k >= 0; k = mover(rows_.back(), false)) {
+      const bool up = sgn(rows_.back()[k]) < 0;
+      Bound step;
+      if (const Bound& end = limit(nonbasic_[k], up)) step = abs(*end - levels_[nonbasic_[k]]);
+      int i = -1;
+      for (int row = 0; row < std::ssize(basic_); ++row) {
+        const Bound& end = limit(basic_[row], (sgn(rows_[row][k]) > 0) == up);
+        if (sgn(rows_[row][k]) == 0 || !end) continue;
+        const Exact ratio = abs((*end - levels_[basic_[row]]) / rows_[row][k]);
+        if (step && (ratio > *step || (ratio == *step && (i < 0 || basic_[i] < basic_[row])))) continue;
+        step = ratio;
+        i = row;
+      }
+      if (!step) return false;
+      move(k, up ? *step : Exact(-*step));
+      if (i >= 0) pivot(i, k);
+    }
+    return true;
+  }
+
+  std::vector<Row> rows_;
   std::vector<int> basic_;
   std::vector<int> nonbasic_;
+  std::vector<Bound> lower_;
+  std::vector<Bound> upper_;
+  std::vector<Exact> levels_;
 };
 
-struct Box {
-  std::vector<double> lower;
-  std::vector<double> upper;
-};
-
-/// Each column is the difference of two nonnegative variables, and each bound is a row.
-Truth solve_relaxation(const Problem& problem, const Box& box, double sign) {
-  const std::size_t n = problem.cost.size();
-  std::vector<Row> rows;
-  const auto add = [&](std::span<const Term> terms, double lower, double upper) {
-    Real size = 0;
-    for (const Term& term : terms) size = std::max<Real>(size, std::abs(term.value));
-    for (const Real side : {1.0L, -1.0L}) {
-      if (std::isinf(side > 0 ? upper : lower)) continue;
-      const Real factor = size > 0 ? side / size : side;
-      Row& row = rows.emplace_back((2 * n) + 1);
-      for (const auto& [j, value] : terms) row[n + j] = -(row[j] = factor * value);
-      row.back() = factor * (side > 0 ? upper : lower);
-    }
-  };
-  for (int i = 0; i < problem.row_count(); ++i) add(problem.rows[i], problem.row_lower[i], problem.row_upper[i]);
-  Row cost(2 * n);
-  for (int j = 0; j < problem.column_count(); ++j) {
-    add(std::vector{Term{j, 1}}, box.lower[j], box.upper[j]);
-    cost[n + j] = -(cost[j] = sign * problem.cost[j]);
-  }
-  Dictionary dictionary(std::move(rows), cost);
-  Truth truth{dictionary.solve(), problem.offset};
-  for (int j = 0; j < problem.column_count(); ++j) {
-    truth.levels.push_back(static_cast<double>(dictionary.value(j) - dictionary.value(problem.column_count() + j)));
-    truth.objective += problem.cost[j] * truth.levels[j];
-  }
-  return truth;
-}
+/// GMP rounds towards zero.
+double nearest(const Exact& value) { return value.get_d() + Exact(value - value.get_d()).get_d(); }
 
 std::optional<Truth> branch(const Problem& problem, double sign) {
   constexpr int most_nodes = 300;
-  std::deque<Box> open{{problem.lower, problem.upper}};
+  std::deque<Tableau> open{Tableau(problem, sign)};
   Truth best;
+  Bound least;
   for (int nodes = 0; !open.empty(); ++nodes, open.pop_front()) {
     if (nodes == most_nodes) return std::nullopt;
-    const Box box = open.front();
-    Truth node = solve_relaxation(problem, box, sign);
-    if (node.status == Status::unbounded) return node;
-    if (node.status == Status::infeasible) continue;
-    if (best.status == Status::optimal && sign * (best.objective - node.objective) < 1e-9) continue;
+    Tableau& node = open.front();
+    const Status status = node.solve();
+    if (status == Status::unbounded) return Truth{status};
+    if (status == Status::infeasible || (least && node.cost() >= *least)) continue;
     int j = 0;
-    while (j < problem.column_count() &&
-           (problem.kind[j] != ColumnKind::integer || std::abs(node.levels[j] - std::round(node.levels[j])) < 1e-9)) {
-      ++j;
-    }
+    while (j < problem.column_count() && (problem.kind[j] != ColumnKind::integer || node.level(j).get_den() == 1)) ++j;
     if (j == problem.column_count()) {
-      best = std::move(node);
+      least = node.cost();
+      best = {Status::optimal, nearest((sign * node.cost()) + problem.offset)};
+      for (j = 0; j < problem.column_count(); ++j) best.levels.push_back(nearest(node.level(j)));
       continue;
     }
-    open.emplace_back(box).upper[j] = std::floor(node.levels[j]);
-    open.emplace_back(box).lower[j] = std::ceil(node.levels[j]);
+    mpz_class below;
+    mpz_fdiv_q(below.get_mpz_t(), node.level(j).get_num_mpz_t(), node.level(j).get_den_mpz_t());
+    open.emplace_back(node).bound(j, true, below);
+    open.emplace_back(std::move(node)).bound(j, false, Exact(below + 1));
   }
   return best;
 }

@@ -1,5 +1,5 @@
-// A slow, plain solver for tiny problems that shares no code with the product: a dense simplex with Bland's rule, under
-// breadth-first branching.
+// A plain solver for tiny problems that shares no code with the product: a dense simplex in exact fractions, with
+// Bland's rule, under breadth-first branching. It has no tolerance.
 #pragma once
 
 #include <optional>
@@ -13,6 +13,7 @@ struct Truth {
   Status status = Status::infeasible;
   double objective = 0;
   std::vector<double> levels;
+  double unit = 1;  ///< What was 1 in the objective before its units were changed.
 };
 
 /// None if unbounded integers keep the search from ending.

@@ -2,6 +2,7 @@
 
 #include "runtime/engines/mip.hpp"
 #include "runtime/numerics/feasibility.hpp"
+#include "runtime/numerics/points.hpp"
 #include "tests/catch.hpp"
 #include "tests/runtime/support/random_model.hpp"
 

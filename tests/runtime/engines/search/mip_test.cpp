@@ -55,17 +55,20 @@ TEST_CASE("our search and CBC agree with the oracle on symmetric models") {
     CHECK(solve_mip(problem, {}, CbcEffort::plain, {}).objective == Approx(truth->objective));
     Lp lp(problem, {});
     lp.solve();
-    CHECK(run_cbc(problem, lp.basis(), {}, CbcEffort::full, {}).objective == Approx(truth->objective));
+    const auto cbc = make_cbc(problem, lp.basis(), {}, CbcEffort::full, {});
+    while (!cbc->advance(100)) continue;
+    CHECK(cbc->result().objective == Approx(truth->objective));
   }
   CHECK(compared > 20);
 }
 
-TEST_CASE("a stopped CBC keeps its incumbent and a valid bound") {
+TEST_CASE("a paused CBC shows its incumbent and a valid bound") {
   const Problem problem = ring(150, {1, 4, 9, 16, 25});
   Lp lp(problem, {});
   lp.solve();
-  const MipResult result = run_cbc(problem, lp.basis(), {}, CbcEffort::full, {},
-                                   [](std::span<const double> best, double /*bound*/) { return !best.empty(); });
+  const auto cbc = make_cbc(problem, lp.basis(), {}, CbcEffort::full, {});
+  while (cbc->result().levels.empty()) REQUIRE(!cbc->advance(100));
+  const MipResult result = cbc->result();
   CHECK(result.status == Status::iteration_limit);
   CHECK(result.levels.size() == 150);
   CHECK(result.bound <= -60);  // Every fifth node and the second after it make a solution of 60.

@@ -54,7 +54,7 @@ TEST_CASE("our simplex agrees with Clp through a series of changes, and rarely n
     for (int change = 0; change < 15; ++change) {
       CAPTURE(seed, change);
       const Problem problem = simplex.problem();
-      const ClpResult reference = run_clp(problem, nullptr, {});
+      const LpClaim reference = solve_by_clp_dual(simplex.view(), {}, nullptr, {});
       LpSolution solution;
       const DualSimplex::Verdict verdict = simplex.solve(solution, {});
       if (verdict == DualSimplex::Verdict::optimal) {

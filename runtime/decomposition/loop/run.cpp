@@ -1,0 +1,93 @@
+#include "runtime/decomposition/loop/run.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "runtime/numerics/feasibility.hpp"
+#include "runtime/numerics/points.hpp"
+
+namespace bmc {
+
+Run::Run(const Decomposition& parts, const Settings& settings, const Stop& stop, Observer& observer,
+         CycleTally::View view, Workers* workers)
+    : parts_(parts),
+      settings_(settings),
+      stop_(stop),
+      observer_(observer),
+      generator_(parts, settings, stop, workers),
+      tally_(view, stop.seconds()) {
+  observer_.on_decomposition(parts, settings);
+}
+
+Evaluation Run::evaluate(const Proposal& proposal, bool may_skip) {
+  const Query query{&parts_.master, proposal.levels, proposal.kind == Proposal::Kind::ray, proposal.origin};
+  const Stopwatch watch;
+  const double margin =
+      std::max(settings_.gap.allowance(proposal.bound), tolerance.stall * (1 + std::abs(proposal.bound)));
+  Evaluation evaluation = may_skip && settings_.batches
+                              ? generator_.evaluate_until_cut(query, proposal.estimates, margin)
+                              : generator_.evaluate(query);
+  observer_.on_evaluation(query, generator_.answers());
+  if (!query.is_ray && !evaluation.is_relaxed) offer_incumbent(proposal.levels, evaluation.recourse);
+  for (Technique* technique : techniques_) technique->after_evaluation(*this, proposal, query, evaluation);
+  tally_.count_sub_seconds(watch.seconds());
+  return evaluation;
+}
+
+bool Run::is_master_solution(std::span<const double> levels) const {
+  const Problem& master = parts_.master;
+  for (int column = 0; column < master.column_count(); ++column) {  // Spares most points the wording of a violation.
+    if (master.kind[column] == ColumnKind::integer && levels[column] != std::round(levels[column])) return false;
+  }
+  return !find_violation(master, levels);
+}
+
+void Run::offer_incumbent(const std::vector<double>& levels, double recourse) {
+  const double objective = objective_at(parts_.master, levels) + recourse;
+  if (std::isinf(recourse) || objective >= upper() || !is_master_solution(levels)) return;
+  generator_.solvers().keep();
+  bounds_.lower_upper(objective, levels);
+  observer_.on_incumbent(levels, objective);
+}
+
+bool Run::shows_no_finite_optimum(const Proposal& proposal, const Evaluation& evaluation) const {
+  if (evaluation.has_unbounded_block) return true;
+  if (proposal.kind != Proposal::Kind::ray || std::isinf(evaluation.recourse)) return false;
+  // The cuts' slopes give the rate at which the blocks' cost changes, free of the noise in their levels.
+  Sum rate;
+  for (std::size_t j = 0; j < proposal.levels.size(); ++j) rate.add(parts_.master.cost[j] * proposal.levels[j]);
+  for (const Cut& cut : evaluation.cuts) {
+    for (const auto& [column, slope] : cut.slope) rate.add(slope * proposal.levels[column]);
+  }
+  return rate.value < -tolerance.cut_residue * rate.size;
+}
+
+int Run::add_violated_cuts(Master& master, const Proposal& proposal, const Evaluation& evaluation) {
+  int added = 0;
+  for (const Cut& cut : evaluation.cuts) {
+    if (!master.is_violated(cut, proposal)) continue;
+    add_cut(master, cut);
+    ++added;
+  }
+  return added;
+}
+
+void Run::add_cut(Master& master, const Cut& cut) {
+  master.add(cut);
+  observer_.on_cut(cut);
+  tally_.count_cut(cut.kind);
+  if (cut.kind == Cut::Kind::feasibility && std::isinf(upper())) feasibility_cuts_.push_back(cut);
+}
+
+Ending Run::end_stalled() const {
+  if (settings_.gap.settled(lower(), upper())) return Ending::converged;
+  throw NumericalTrouble("the loop has stalled: the gap is open, and no new cut changes the master's proposal");
+}
+
+void Run::check_iteration_limit() const {
+  if (tally_.cycles() >= settings_.iteration_limit) throw Stopped(Status::iteration_limit);
+}
+
+}  // namespace bmc

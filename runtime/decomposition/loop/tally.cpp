@@ -1,0 +1,23 @@
+#include "runtime/decomposition/loop/tally.hpp"
+
+#include <algorithm>
+
+namespace bmc {
+
+Cycle CycleTally::end_row(const Bounds& bounds, double now) {
+  ++cycle_.number;
+  cycle_.master_seconds = std::max(0.0, now - cycle_.elapsed - cycle_.sub_seconds);
+  cycle_.elapsed = now;
+  reported_ = {bounds.lower(), bounds.upper()};
+  if (!view_.hides_bounds) {
+    cycle_.lower = view_.sense == Sense::minimize ? bounds.lower() : 0 - bounds.upper();
+    cycle_.upper = view_.sense == Sense::minimize ? bounds.upper() : 0 - bounds.lower();
+  }
+  return std::exchange(cycle_, {.number = cycle_.number, .elapsed = now, .nodes = cycle_.nodes});
+}
+
+bool CycleTally::has_news(const Bounds& bounds) const {
+  return cycle_.optimality_cuts + cycle_.feasibility_cuts > 0 || reported_ != std::pair(bounds.lower(), bounds.upper());
+}
+
+}  // namespace bmc

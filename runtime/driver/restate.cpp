@@ -1,0 +1,80 @@
+#include "runtime/driver/restate.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "runtime/numerics/conditioning.hpp"
+#include "runtime/numerics/feasibility.hpp"
+#include "runtime/numerics/points.hpp"
+
+namespace bmc {
+namespace {
+
+double direction(Sense sense) { return sense == Sense::minimize ? 1 : -1; }
+
+void add_row_levels(const Problem& problem, Solution& solution) {
+  solution.row_levels.resize(problem.row_count());
+  for (int row = 0; row < problem.row_count(); ++row)
+    solution.row_levels[row] = sum_of(problem.rows[row], solution.column_levels).cleaned();
+}
+
+void add_reduced_costs(const Problem& problem, Solution& solution) {
+  std::vector<Sum> prices(problem.column_count());
+  for (int column = 0; column < problem.column_count(); ++column) prices[column].add(problem.cost[column]);
+  for (int row = 0; row < problem.row_count(); ++row) {
+    for (const auto& [column, value] : problem.rows[row]) prices[column].add(-solution.row_marginals[row] * value);
+  }
+  for (int column = 0; column < problem.column_count(); ++column) {
+    const auto [price, size] = prices[column];
+    const double level = solution.column_levels[column];
+    const bool is_inside = level > problem.lower[column] && level < problem.upper[column];
+    const bool is_residue = is_inside && std::abs(price) <= tolerance.residue * size;
+    solution.column_marginals.push_back(is_residue ? 0 : prices[column].cleaned());
+  }
+}
+
+bool is_verdict(Status status) {
+  return status == Status::optimal || status == Status::infeasible || status == Status::unbounded;
+}
+
+}  // namespace
+
+Result restate(const Problem& written, const ObjectiveSubstitution& reduced, Verdict outcome) {
+  const double sign = direction(written.sense);
+  Result result{{.status = outcome.status,
+                 .bound = (sign * outcome.bound) + 0.0,
+                 .iterations = outcome.cycles,
+                 .nodes = outcome.nodes},
+                static_cast<Grounds&&>(outcome)};
+  if (std::isfinite(outcome.objective)) {
+    Solution solution{.column_levels = reduced.restore_levels(outcome.levels)};
+    if (const auto violation = find_violation(written, solution.column_levels, tolerance.reported)) {
+      result.status = Status::numerical_error;
+      result.reason = "Numerical trouble: in the solution, " + *violation + ". " + diagnose(written);
+    } else {
+      add_row_levels(written, solution);
+      if (!outcome.duals.empty() || reduced.problem().row_count() == 0) {
+        for (double& dual : outcome.duals) dual = (sign * dual) + 0.0;
+        solution.row_marginals = reduced.restore_row_marginals(outcome.duals);
+        add_reduced_costs(written, solution);
+      }
+      result.objective = objective_at(written, solution.column_levels) + 0.0;
+      if (bounds_meet(sign * result.bound, sign * result.objective)) result.bound = result.objective;
+      result.solution = std::move(solution);
+    }
+  }
+
+  return result;
+}
+
+Verification compare(const Result& decomposed, const Result& whole, Sense sense) {
+  const auto beats_bound = [&](const Result& a, const Result& b) {
+    return a.solution && contradicts(direction(sense) * b.bound, direction(sense) * a.objective);
+  };
+  const bool verdicts_differ =
+      is_verdict(decomposed.status) && is_verdict(whole.status) && decomposed.status != whole.status;
+  return {whole.status, whole.objective,
+          !verdicts_differ && !beats_bound(decomposed, whole) && !beats_bound(whole, decomposed)};
+}
+
+}  // namespace bmc

@@ -1,0 +1,29 @@
+// No outcome is reported unchecked. A solution must meet the rows and lie within the gap of its bound; an infeasible
+// model must show a conflict, and an unbounded one a ray. Where a check fails, the model is solved whole.
+#pragma once
+
+#include "runtime/decomposition/benders.hpp"
+#include "runtime/driver/reporter.hpp"
+#include "runtime/engines/conflict.hpp"
+
+namespace bmc {
+
+struct Verdict : Outcome, Grounds {};
+
+/// The `direct` mode, on a problem in the form of `core_problem`. Its outcome is not checked yet.
+Outcome solve_whole(const Problem& core, Gap gap, const Stop& stop);
+
+/// Where an outcome came from.
+enum class Provenance : std::uint8_t { whole, reformulated };
+
+struct Judge {
+  const Problem& core;
+  Written written;
+  Gap gap;
+  const Stop& stop;
+  Observer& observer;
+
+  [[nodiscard]] Verdict check(Outcome outcome, Provenance provenance) const;
+};
+
+}  // namespace bmc

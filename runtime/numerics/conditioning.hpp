@@ -1,0 +1,31 @@
+// How far a problem's numbers lie apart: whether a library with fixed tolerances can be believed on it, and what to
+// tell a user whose model has defeated every remedy.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "compiler/matrix/problem.hpp"
+
+namespace bmc {
+
+enum class Conditioning : std::uint8_t {
+  ordinary,
+  big_m,     ///< An integer column that passes for whole can still move a row by a telling amount.
+  delicate,  ///< Some cost, coefficient or side is no larger than a tolerance on another.
+};
+
+Conditioning conditioning_of(const Problem& problem);
+
+/// For each column, a bound that is far from zero and from which its range leads on or ends soon; otherwise 0.
+std::vector<double> far_origin(const Problem& problem);
+
+/// The problem in `x - origin`, without names.
+Problem seen_from(std::span<const double> origin, Problem problem);
+
+/// Names the rows and costs whose magnitudes lie furthest apart, and the remedy for each.
+std::string diagnose(const Problem& problem);
+
+}  // namespace bmc

@@ -1,0 +1,61 @@
+#include "tests/runtime/support/draws.hpp"
+
+#include <fmt/format.h>
+
+#include <cstdlib>
+
+namespace bmc::test {
+namespace {
+
+int from_environment(const char* name, int otherwise) {
+  const char* value = std::getenv(name);
+  return value != nullptr ? std::stoi(value) : otherwise;
+}
+
+}  // namespace
+
+std::vector<int> seeds_to_draw(std::vector<int> pinned, int draws) {
+  const int first = from_environment("BMC_FIRST_DRAW", 0);
+  if (first != 0) pinned.clear();
+  for (int seed = first, end = first + from_environment("BMC_DRAWS", draws); seed < end; ++seed) pinned.push_back(seed);
+  return pinned;
+}
+
+std::vector<OptionSetting> random_options(Dice& dice) {
+  const std::string mode =
+      dice.one_of({"classic", "classic", "single-tree", "single-tree", "enumerate", "auto", "auto"});
+  std::vector<OptionSetting> options{{"mode", mode},
+                                     {"cuts", dice.one_of({"multi", "single", "2"})},
+                                     {"normalization", dice.one_of({"linking", "all"})},
+                                     {"infeasibility", dice.one_of({"max", "sum"})},
+                                     {"master-gap", dice.one_of({"0", "0", "0.3"})},
+                                     {"threads", dice.one_of({"1", "1", "2"})}};
+  if (dice.chance(40)) options.push_back({"stabilize", dice.one_of({"none", "in-out", "level"})});
+  for (const std::string name :
+       {"use-dual", "feasibility-only", "tighten", "start", "presolve", "lp-phase", "pareto", "batches",
+        "variable-bounds", "shortcuts", "strengthen", "root-cuts", "node-cuts", "heuristics", "cost-fixing"}) {
+    if (mode == "auto" && dice.chance(85)) continue;
+    const bool applies = mode != "enumerate" || name != "feasibility-only";
+    options.push_back({name, applies && dice.chance(35) ? "on" : "off"});
+  }
+  return options;
+}
+
+std::string describe(const SolveRequest& request, const std::vector<OptionSetting>& options) {
+  const Problem& problem = request.problem;
+  std::string text = problem.sense == Sense::minimize ? "min" : "max";
+  for (const auto& [name, value] : options) text += fmt::format(" --{} {}", name, value);
+  for (int j = 0; j < problem.column_count(); ++j) {
+    text += fmt::format("\nx{} in [{}, {}]{}{}", j + 1, problem.lower[j], problem.upper[j],
+                        problem.kind[j] == ColumnKind::integer ? " integer" : "",
+                        request.tags.columns[j].kind == Placement::Kind::master ? " master" : "");
+  }
+  for (int i = 0; i < problem.row_count(); ++i) {
+    text += fmt::format("\n{} <=", problem.row_lower[i]);
+    for (const auto& [j, value] : problem.rows[i]) text += fmt::format(" {:+} x{}", value, j + 1);
+    text += fmt::format(" <= {}", problem.row_upper[i]);
+  }
+  return text;
+}
+
+}  // namespace bmc::test
