@@ -2,9 +2,10 @@
 
 #include <absl/container/flat_hash_set.h>
 #include <absl/strings/ascii.h>
-#include <absl/strings/match.h>
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 #include <iterator>
 #include <utility>
@@ -18,15 +19,26 @@ namespace {
 /// CBC's LP reader takes 100 characters, and a suffix may follow.
 constexpr std::size_t longest_name = 85;
 
+/// HiGHS reads a number wherever strtod does, as in `inflow` and `nano`. CPLEX reads `2 e1` and `2 e + 1` as 20.
+bool looks_like_number(std::string_view name) {
+  const std::string start = grammar::lower_case(name.substr(0, 3));
+  return start == "inf" || start == "nan" || start == "e" ||
+         (start.starts_with('e') && (grammar::is_digit(start[1]) || start[1] == '.' || start[1] == 'e'));
+}
+
+/// The headings that HiGHS finds even on an indented card, and the names that bmc gives to sets and markers.
+bool is_mps_keyword(std::string_view name) {
+  return grammar::is_one_of(name, "name objsense qsection qcmatrix csection") || name == "RHS" || name == "BND" ||
+         name == "MARKER";
+}
+
 std::string plain_name(std::string name) {
   name.resize(std::min(name.size(), longest_name));
   for (char& letter : name) {
     if (!absl::ascii_isalnum(letter) && std::string_view("(),._").find(letter) == std::string_view::npos) letter = '_';
   }
-  // HiGHS reads a number wherever strtod does, as in `inflow` and `nano`.
-  const bool starts_well = !name.empty() && absl::ascii_isalpha(name.front()) &&
-                           !absl::StartsWithIgnoreCase(name, "inf") && !absl::StartsWithIgnoreCase(name, "nan");
-  return starts_well && !is_lp_keyword(name) ? name : "_" + name;
+  const bool starts_well = !name.empty() && absl::ascii_isalpha(name.front()) && !looks_like_number(name);
+  return starts_well && !is_lp_keyword(name) && !is_mps_keyword(name) ? name : "_" + name;
 }
 
 class NameGiver {
@@ -42,6 +54,13 @@ class NameGiver {
   absl::flat_hash_set<std::string> taken_;
   std::size_t clashes_ = 0;
 };
+
+/// A semicontinuous column whose bounds allow 0 is an ordinary one. SCIP and CBC can lose its optimum otherwise.
+void drop_idle_switches(Problem& problem) {
+  for (int j = 0; j < problem.column_count(); ++j) {
+    if (problem.lower[j] <= 0 && problem.upper[j] >= 0) problem.kind[j] = column_kind(is_whole(problem.kind[j]), false);
+  }
+}
 
 bool is_free_row(const Problem& problem, int row) {
   return std::isinf(problem.row_lower[row]) && std::isinf(problem.row_upper[row]);
@@ -74,10 +93,11 @@ void put_mps_bounds(std::string& text, const std::string& name, double lower, do
   if (is_semi(kind)) return put(text, " LO BND {} {}\n SC BND {} {}\n", name, lower, name, std::min(upper, 1e30));
   if (lower == upper) return put(text, " FX BND {} {}\n", name, lower);
   if (std::isinf(lower) && std::isinf(upper)) return put(text, " FR BND {}\n", name);
+  // Without PL it would be read as binary. PuLP lets PL undo a LO before it.
+  if (std::isinf(upper) && is_whole(kind)) put(text, " PL BND {}\n", name);
   if (std::isinf(lower)) put(text, " MI BND {}\n", name);
   if (std::isfinite(lower) && (lower != 0 || upper < 0)) put(text, " LO BND {} {}\n", name, lower);
   if (std::isfinite(upper)) put(text, " UP BND {} {}\n", name, upper);
-  if (std::isinf(upper) && is_whole(kind)) put(text, " PL BND {}\n", name);  // Or it would be read as binary.
 }
 
 void put_lp_sum(std::string& text, const Portable& model, std::span<const Term> terms) {
@@ -112,6 +132,7 @@ void put_lp_rows(std::string& text, const Portable& model) {
 }  // namespace
 
 Portable::Portable(Problem given) : problem(std::move(given)) {
+  drop_idle_switches(problem);
   NameGiver name;
   for (int column = 0; column < problem.column_count(); ++column) {
     columns.push_back(name(problem.column_name(column)));
@@ -127,8 +148,24 @@ Portable::Portable(Problem given) : problem(std::move(given)) {
   }
 }
 
+Portable without_semi_integers(Portable model) {
+  Problem& problem = model.problem;
+  for (int j = 0, count = problem.column_count(); j < count; ++j) {
+    if (problem.kind[j] != ColumnKind::semiinteger) continue;
+    problem.kind[j] = ColumnKind::semicontinuous;
+    const int twin = problem.add_column(0, std::min(std::floor(problem.lower[j]), 0.0),
+                                        std::max(std::ceil(problem.upper[j]), 0.0), ColumnKind::integer);
+    problem.add_row(std::array{Term{j, 1}, Term{twin, -1}}, 0, 0);
+    model.columns.push_back(model.columns[j] + "~whole");
+    model.rows.push_back(model.columns[j] + "~tie");
+  }
+  return model;
+}
+
 std::string mps_text(const Portable& model, const std::string& title) {
   const Problem& problem = model.problem;
+  if (std::ranges::count(problem.kind, ColumnKind::semiinteger) > 0)
+    return mps_text(without_semi_integers(model), title);
   std::string text;
   if (problem.sense == Sense::maximize) put(text, "{}\n", negated_objective_comment);
   for (const std::string& comment : model.comments) put(text, "* {}\n", comment);

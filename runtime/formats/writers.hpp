@@ -1,4 +1,4 @@
-// Free MPS and CPLEX LP, in the subset that CBC, GLPK and HiGHS all read alike.
+// Free MPS and CPLEX LP, in the subset that CBC, CPLEX, GLPK, Gurobi, HiGHS and SCIP all read alike.
 #pragma once
 
 #include <string>
@@ -19,6 +19,10 @@ struct Portable {
   std::vector<std::string> columns;
   std::vector<std::string> comments;  ///< For the top of the file, a line each.
 };
+
+/// In MPS, HiGHS takes a semi-integer column only as `SI`, which CPLEX and CBC refuse. So `mps_text` writes it as a
+/// semicontinuous one, which a new row ties to a new integer column.
+Portable without_semi_integers(Portable model);
 
 std::string mps_text(const Portable& model, const std::string& title);
 std::string lp_text(const Portable& model, const std::string& title);

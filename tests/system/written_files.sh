@@ -29,4 +29,11 @@ for model in models/{fctp,farmer,unbounded_master} tests/cases/{active-bounds,fr
     agree GLPK "$optimum" "$(awk '/^Objective:/ { print $4 }' "$folder/glpk.txt")"
   done
 done
+
+# GLPK has no semicontinuous columns.
+model=semi-integer format=mps sign=1
+printf 'Min\n n\nst\n n >= 3.5\nBounds\n 3 <= n <= 9\nGen\n n\nSemi\n n\nEnd\n' >"$folder/semi.lp"
+"$bmc" "$folder/semi.lp" --write "$folder/semi.mps" >/dev/null
+cbc "$folder/semi.mps" -solve -solution "$folder/cbc.txt" >/dev/null
+agree CBC 4 "$(awk '/^Optimal/ { print $NF }' "$folder/cbc.txt")"
 echo "CBC and GLPK agree."
