@@ -1,115 +1,63 @@
 #include "runtime/formats/annotations.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <map>
 #include <pugixml.hpp>
 #include <sstream>
-#include <utility>
 
-#include "runtime/formats/cards.hpp"
+#include "runtime/formats/block_tags.hpp"
 
 namespace bmc {
 namespace {
 
-constexpr int in_master = -1;
-
-/// Numbers the subproblems as they come up.
-class TagWriter {
+/// Finds the columns that an annotation names. If any name does not suit the LP format, CPLEX writes them all in
+/// another form there, with their index: `buy[a-b]` as `buy(amb)#7`. The .ann keeps the first form.
+class ColumnFinder {
  public:
-  explicit TagWriter(int columns) { tags_.columns.resize(columns); }
-  void place(int column, int block) {
-    if (block == in_master) {
-      tags_.columns[column] = {Placement::Kind::master};
-      return;
+  explicit ColumnFinder(const NameList& columns) : columns_(columns) {
+    for (int column = 0; column < columns.size(); ++column) {
+      const std::string_view name = columns[column];
+      const std::size_t mark = name.rfind('#');
+      if (mark == std::string_view::npos) continue;
+      if (const std::optional<int> index = read_count(name.substr(mark + 1))) renamed_.emplace(*index, column);
     }
-    const auto [known, is_new] = position_.try_emplace(block, position_.size());
-    if (is_new) tags_.subproblems.push_back(std::to_string(block));
-    tags_.columns[column] = {Placement::Kind::named_sub, known->second};
   }
-  Tags take() { return std::move(tags_); }
+
+  [[nodiscard]] std::optional<int> find(std::string_view name, std::optional<int> index) const {
+    if (const std::optional<int> column = columns_.find(name); column || !index) return column;
+    for (auto [entry, end] = renamed_.equal_range(*index); entry != end; ++entry) {
+      if (is_renaming(name, columns_[entry->second])) return entry->second;
+    }
+    return std::nullopt;
+  }
 
  private:
-  Tags tags_;
-  std::map<int, int> position_;
+  /// A renaming keeps letters and digits, puts one character for any other, and may put `_` in front.
+  static bool is_renaming(std::string_view name, std::string_view renamed) {
+    renamed = renamed.substr(0, renamed.rfind('#'));
+    if (grammar::count_characters(renamed) > grammar::count_characters(name) + 1) return false;
+    constexpr std::size_t surely_kept = 200;  // A long name is cut.
+    for (const char letter : name.substr(0, surely_kept)) {
+      if (!grammar::is_name_part(letter)) continue;
+      const std::size_t at = renamed.find(letter);
+      if (at == std::string_view::npos) return false;
+      renamed.remove_prefix(at + 1);
+    }
+    return true;
+  }
+
+  const NameList& columns_;
+  std::multimap<int, int> renamed_;  ///< By the index in their names.
 };
 
-std::optional<int> read_count(std::string_view word) {
-  const double value = read_number(word).value_or(-1);
-  constexpr double most = 1e9;
-  return value >= 0 && value <= most && value == std::floor(value) ? std::optional(static_cast<int>(value))
-                                                                   : std::nullopt;
+/// In an LP file, CPLEX writes the range of a row `r` as a column `Rgr`, of which the .ann knows nothing.
+void place_range_columns(const MatrixModel& model, std::vector<std::optional<int>>& blocks) {
+  for (int row = 0; row < model.problem.row_count(); ++row) {
+    const std::optional<int> range = model.names->columns.find("Rg" + model.names->rows[row]);
+    if (!range || blocks[*range]) continue;
+    for (const Term& term : model.problem.rows[row]) blocks[*range] = std::max(blocks[*range], blocks[term.index]);
+  }
 }
-
-class DecReader {
- public:
-  DecReader(const TextFile& file, const MatrixModel& model)
-      : file_(file), model_(model), cards_(file, CardLayout::free, "\\"), row_block_(model.problem.row_count()) {}
-
-  /// The block of each row; none for one that the file does not list.
-  std::vector<std::optional<int>> read() {
-    std::optional<int> block;
-    std::optional<int> announced;
-    int blocks = 0;
-    bool may_omit_rows = false;
-    while (const std::optional<std::string_view> word = next_word()) {
-      if (same_word(*word, "NBLOCKS")) {
-        announced = next_count();
-      } else if (same_word(*word, "CONSDEFAULTMASTER")) {
-        may_omit_rows = next_count() != 0;
-      } else if (same_word(*word, "PRESOLVED")) {
-        if (next_count() != 0) {
-          file_.refuse(*word, "this decomposition is of a presolved model", "write one for the model as it was read");
-        }
-      } else if (same_word(*word, "BLOCK") || same_word(*word, "BLOCKCONSS")) {
-        block = next_count();
-        ++blocks;
-      } else if (same_word(*word, "MASTERCONSS")) {
-        block = in_master;
-      } else if (!block) {
-        file_.refuse(*word, "did not expect " + cited(*word) + " here", "expected NBLOCKS, BLOCK or MASTERCONSS");
-      } else if (std::exchange(row_block_[model_.names->rows.require(file_, *word, "row")], block)) {
-        file_.refuse(*word, "row " + cited(*word) + " is listed twice", "list it in one block");
-      }
-    }
-    if (!announced) file_.refuse_as_cut_off("the file has no NBLOCKS");
-    if (*announced != blocks)
-      file_.refuse_as_cut_off("NBLOCKS says " + std::to_string(*announced) + ", but the file has " +
-                              std::to_string(blocks));
-    // The format has no end mark. A file that stops within a block is known to be whole only if it lists every row.
-    const auto omitted = std::ranges::find(row_block_, std::optional<int>{});
-    if (block != in_master && !may_omit_rows && omitted != row_block_.end()) {
-      file_.refuse(
-          file_.end(),
-          "the file ends without placing row " +
-              cited(model_.names->rows[static_cast<int>(omitted - row_block_.begin())]),
-          "it may be cut off; if the rows that it leaves out are the master's, end it with a line MASTERCONSS");
-    }
-    return std::move(row_block_);
-  }
-
- private:
-  std::optional<std::string_view> next_word() {
-    if (next_ == cards_.words().size()) {
-      next_ = 0;
-      if (!cards_.next()) return std::nullopt;
-    }
-    return cards_.words()[next_++];
-  }
-
-  int next_count() {
-    const std::string_view word = next_word().value_or(file_.end());
-    const std::optional<int> count = read_count(word);
-    if (!count) file_.refuse(word, "a whole number is missing here", "NBLOCKS, BLOCK and PRESOLVED each take one");
-    return *count;
-  }
-
-  const TextFile& file_;
-  const MatrixModel& model_;
-  Cards cards_;
-  std::size_t next_ = 0;
-  std::vector<std::optional<int>> row_block_;
-};
 
 }  // namespace
 
@@ -137,13 +85,15 @@ Tags read_ann(const TextFile& file, const MatrixModel& model) {
     return *value;
   };
   const int columns = model.problem.column_count();
-  std::vector<int> values(columns, annotation.attribute("default").empty() ? 0 : count(annotation, "default"));
+  const ColumnFinder finder(model.names->columns);
+  std::vector<std::optional<int>> values(columns);
   for (const pugi::xml_node object : annotation.children("object")) {
     constexpr int of_columns = 1;
     if (count(object, "type") != of_columns) continue;
     for (const pugi::xml_node entry : object.children("anno")) {
       const std::string name = entry.attribute("name").value();
-      const int column = name.empty() ? count(entry, "index") : model.names->columns.find(name).value_or(columns);
+      const std::optional<int> index = read_count(entry.attribute("index").value());
+      const int column = name.empty() ? count(entry, "index") : finder.find(name, index).value_or(columns);
       if (column >= columns) {
         file.refuse(at(entry.offset_debug()),
                     "the model has no column " + cited(name.empty() ? entry.attribute("index").value() : name),
@@ -152,24 +102,12 @@ Tags read_ann(const TextFile& file, const MatrixModel& model) {
       values[column] = count(entry, "value");
     }
   }
-  TagWriter tags(columns);
-  for (int column = 0; column < columns; ++column) tags.place(column, values[column] == 0 ? in_master : values[column]);
-  return tags.take();
-}
-
-Tags read_dec(const TextFile& file, const MatrixModel& model) {
-  const std::vector<std::optional<int>> row_block = DecReader(file, model).read();
-  std::vector<std::optional<int>> column_block(model.problem.column_count());
-  for (int row = 0; row < model.problem.row_count(); ++row) {
-    const int block = row_block[row].value_or(in_master);
-    for (const Term& term : model.problem.rows[row]) {
-      column_block[term.index] = column_block[term.index].value_or(block) == block ? block : in_master;
-    }
-  }
-  TagWriter tags(model.problem.column_count());
-  for (int column = 0; column < model.problem.column_count(); ++column)
-    tags.place(column, column_block[column].value_or(in_master));
-  return tags.take();
+  place_range_columns(model, values);
+  const int by_default = annotation.attribute("default").empty() ? 0 : count(annotation, "default");
+  std::vector<int> blocks;
+  for (const std::optional<int> value : values)
+    blocks.push_back(value.value_or(by_default) == 0 ? Partition::master : value.value_or(by_default));
+  return tags_of_blocks(blocks);
 }
 
 std::string ann_text(const Partition& partition, std::span<const std::string> column_names) {

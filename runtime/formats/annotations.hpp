@@ -1,4 +1,4 @@
-// A partition from a file: CPLEX's .ann, which places columns, or SCIP's .dec, which places rows.
+// CPLEX's .ann: a partition that places each column.
 #pragma once
 
 #include <span>
@@ -9,10 +9,8 @@
 
 namespace bmc {
 
-/// Both throw InputError.
+/// Throws InputError.
 Tags read_ann(const TextFile& file, const MatrixModel& model);
-/// A column that stands in the rows of one block alone belongs to it; any other is in the master.
-Tags read_dec(const TextFile& file, const MatrixModel& model);
 
 std::string ann_text(const Partition& partition, std::span<const std::string> column_names);
 

@@ -25,20 +25,37 @@ void Cards::require_next() {
 }
 
 Words Cards::fields() {
-  if (layout_ == CardLayout::free) return words_;
+  if (layout_ != CardLayout::free) words_ = layout_ == CardLayout::fixed ? fixed_fields() : padded_fields();
+  return words_;
+}
+
+std::vector<std::string_view> Cards::fixed_fields() const {
   // The columns from 73 on are for the card's number in its deck.
   constexpr std::array<std::size_t, 7> starts{0, 4, 14, 24, 39, 49, 72};
   std::vector<std::string_view> fields;
   for (std::size_t k = 0; k + 1 < starts.size() && starts[k] < line_.size(); ++k) {
     const std::size_t end = starts[k + 1];
     const std::string_view field = grammar::trimmed(line_.substr(starts[k], end - starts[k]));
-    const bool opens_comment = (k == 2 || k == 4) && field.starts_with('$');
+    const bool opens_comment = (k == 2 || k == 4) && (field.starts_with('$') || field.starts_with("* "));
     if (opens_comment) break;
     if (end < line_.size() && !is_blank(line_[end - 1]) && !is_blank(line_[end])) refuse("the columns of fixed MPS");
     if (!field.empty()) fields.push_back(field);
   }
-  words_ = std::move(fields);
-  return words_;
+  return fields;
+}
+
+std::vector<std::string_view> Cards::padded_fields() const {
+  std::vector<std::string_view> fields;
+  for (const std::string_view word : words_) {
+    // A code such as `UP`, in the second and third columns, is only one blank from the next field.
+    const bool follows_code = word.data() <= line_.data() + 4;
+    if (!fields.empty() && !follows_code && word.data() == fields.back().data() + fields.back().size() + 1) {
+      fields.back() = {fields.back().data(), fields.back().size() + 1 + word.size()};
+    } else {
+      fields.push_back(word);
+    }
+  }
+  return fields;
 }
 
 void Cards::refuse(const std::string& expected_form) const {

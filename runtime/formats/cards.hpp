@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <exception>
 #include <span>
 #include <string>
 #include <string_view>
@@ -13,8 +14,9 @@ namespace bmc {
 
 using Words = std::span<const std::string_view>;
 
-/// Blanks part the words of a free card. Those of a fixed one stand in set columns, and a name may hold blanks.
-enum class CardLayout : std::uint8_t { free, fixed };
+/// Blanks part the words of a free card. In the other layouts a name may hold blanks: the fields of a fixed card stand
+/// in set columns, and those of a padded one, which CPLEX writes for long names, are two blanks or more apart.
+enum class CardLayout : std::uint8_t { free, fixed, padded };
 
 class Cards {
  public:
@@ -34,6 +36,9 @@ class Cards {
   [[noreturn]] void refuse(const std::string& expected_form) const;
 
  private:
+  [[nodiscard]] std::vector<std::string_view> fixed_fields() const;
+  [[nodiscard]] std::vector<std::string_view> padded_fields() const;
+
   const TextFile& file_;
   CardLayout layout_;
   std::string_view rest_;
@@ -42,20 +47,31 @@ class Cards {
   std::vector<std::string_view> words_;
 };
 
-/// A file does not say which layout it has, so `read` is called with the free one, and then with the fixed one.
-/// If both fail, the error is that of the free one, unless the other got clearly further.
-template <class Read>
-auto read_in_either_layout(const Read& read) {
-  try {
-    return read(CardLayout::free);
-  } catch (const InputError& as_free) {
-    try {
-      return read(CardLayout::fixed);
-    } catch (const InputError& as_fixed) {
-      if (as_fixed.diagnostic().location.line > as_free.diagnostic().location.line + 1) throw;
-    }
-    throw;
+/// A word that starts with `$` or `*` opens a comment, unless `is_name` holds for its position.
+template <class IsName>
+Words without_comment(Words words, const IsName& is_name) {
+  for (std::size_t k = 0; k < words.size(); ++k) {
+    if ((words[k].starts_with('$') || words[k].starts_with('*')) && !is_name(k)) return words.first(k);
   }
+  return words;
+}
+
+/// A file does not say which layout it has, so `read` is called with each in turn. If all fail, the error is that of
+/// the free one, unless another got clearly further.
+template <class Read>
+auto read_in_any_layout(const Read& read) {
+  std::exception_ptr furthest;
+  std::int64_t line = 0;
+  for (const CardLayout layout : {CardLayout::free, CardLayout::fixed, CardLayout::padded}) {
+    try {
+      return read(layout);
+    } catch (const InputError& error) {
+      if (furthest && error.diagnostic().location.line <= line + 1) continue;
+      furthest = std::current_exception();
+      line = error.diagnostic().location.line;
+    }
+  }
+  std::rethrow_exception(furthest);
 }
 
 }  // namespace bmc

@@ -15,12 +15,19 @@ std::filesystem::path without_gz(std::filesystem::path file) {
 }  // namespace
 
 FileKind kind_of(const std::filesystem::path& file) {
-  constexpr std::array<std::pair<std::string_view, FileKind>, 6> endings{{{".mps", FileKind::mps},
-                                                                          {".lp", FileKind::lp},
-                                                                          {".cor", FileKind::smps_core},
-                                                                          {".core", FileKind::smps_core},
-                                                                          {".ann", FileKind::ann},
-                                                                          {".dec", FileKind::dec}}};
+  constexpr auto endings = std::to_array<std::pair<std::string_view, FileKind>>({
+      {".mps", FileKind::mps},
+      {".lp", FileKind::lp},
+      {".cor", FileKind::smps_core},
+      {".core", FileKind::smps_core},
+      {".smps", FileKind::smps_index},
+      {".tim", FileKind::smps_time},
+      {".time", FileKind::smps_time},
+      {".sto", FileKind::smps_stoch},
+      {".stoch", FileKind::smps_stoch},
+      {".ann", FileKind::ann},
+      {".dec", FileKind::dec},
+  });
   for (const auto& [ending, kind] : endings) {
     if (same_word(without_gz(file).extension().string(), ending)) return kind;
   }

@@ -33,9 +33,14 @@ Kind mirrored(Kind relation) {
 
 class LpReader {
  public:
-  explicit LpReader(const TextFile& file) : file_(file), tokens_(file) {}
+  LpReader(const TextFile& file, LpDialect dialect)
+      : file_(file), dialect_(dialect), tokens_(file, dialect, model_.names->columns) {}
 
   MatrixModel read() {
+    if (at(Kind::label) && grammar::is_one_of(tokens_.peek().text, "min max minimize maximize minimise maximise")) {
+      file_.refuse(tokens_.peek().text, "this is lp_solve's format, and bmc reads CPLEX's",
+                   "have lp_solve write it as MPS");
+    }
     if (!at(Kind::minimize) && !at(Kind::maximize)) refuse("Minimize or Maximize");
     problem().sense = tokens_.take().kind == Kind::minimize ? Sense::minimize : Sense::maximize;
     read_objective();
@@ -51,6 +56,8 @@ class LpReader {
     if (!at(Kind::end_of_file)) refuse("nothing after `End`");
     problem().sos = std::move(sets_).ordered();
     problem().names = model_.names;
+    if (auto doubt = doubt_about_names(file_.text(), model_.names->columns, dialect_))
+      model_.notes.push_back(std::move(*doubt));
     return std::move(model_);
   }
 
@@ -121,6 +128,10 @@ class LpReader {
   }
 
   void read_objective() {
+    const std::string_view rest = file_.text().substr(tokens_.peek().text.data() - file_.text().data());
+    const std::string_view word = rest.substr(0, lp_name_size(rest, LpDialect::spaced));
+    if (same_word(word, "multi-objectives"))
+      file_.refuse(word, "several objectives are not supported", "keep one, or weigh them into one");
     if (at(Kind::label)) tokens_.take();
     const std::string_view first = tokens_.peek().text;
     const Sum sum = read_sum();
@@ -183,7 +194,8 @@ class LpReader {
     if (has_left) range.restrict_by(mirrored(left_relation), left);
     if (!has_left && at(Kind::name) && same_word(tokens_.peek().text, "free")) {
       tokens_.take();
-      range = {};
+      // CBC writes `x <= 4` and then `x Free` for a column that has only an upper bound.
+      range = {.upper = column == last_bounded_ && range.lower == 0 ? range.upper : infinity};
     } else if (!has_left || tokens_.peek().is_relation()) {
       const Kind relation = read_relation();
       range.restrict_by(relation, read_value());
@@ -191,6 +203,7 @@ class LpReader {
     if (range.is_void()) file_.refuse(first, "no value lies within this bound", "make it finite");
     problem().lower[column] = range.lower;
     problem().upper[column] = range.upper;
+    last_bounded_ = column;
   }
 
   /// `name: S1:: x:1 y:2`, in which each word before a colon is a label.
@@ -202,18 +215,57 @@ class LpReader {
       sets_.begin_set(word);
     } else if (!at(Kind::label)) {
       if (sets_.empty()) refuse("S1:: or S2:: before the members");
+      column_named(word);
       sets_.add(file_, model_.names->columns, word, read_value());
     }
   }
 
   const TextFile& file_;
-  LpTokens tokens_;
+  LpDialect dialect_;
   MatrixModel model_;
+  LpTokens tokens_;
   WeightedSets sets_;
+  int last_bounded_ = -1;
 };
+
+std::optional<MatrixModel> try_to_read(const TextFile& file, LpDialect dialect) {
+  try {
+    return LpReader(file, dialect).read();
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
+/// Whether a word such as `a-b` both stands in a row, and has a bound or a kind as only a variable can.
+bool declares_name_with_sign(const MatrixModel& model) {
+  const Problem& problem = model.problem;
+  const auto is_declared = [&](const Term& term) {
+    const std::string& name = model.names->columns[term.index];
+    return (problem.kind[term.index] != ColumnKind::continuous || problem.lower[term.index] != 0 ||
+            std::isfinite(problem.upper[term.index])) &&
+           name.find_first_of("+-", lp_name_size(name, LpDialect::compact)) != std::string::npos;
+  };
+  for (int row = 0; row < problem.row_count(); ++row) {
+    if (std::ranges::any_of(problem.rows[row], is_declared)) return true;
+  }
+  return false;
+}
 
 }  // namespace
 
-MatrixModel read_lp(const TextFile& file) { return LpReader(file).read(); }
+MatrixModel read_lp(const TextFile& file) {
+  const bool is_spaced = declared_dialect(file.text()) == LpDialect::spaced;
+  try {
+    return LpReader(file, is_spaced ? LpDialect::spaced : LpDialect::compact).read();
+  } catch (const InputError&) {
+    // Someone may have typed a row into a spaced file. But since nearly any word is a name in that dialect, it takes
+    // evidence to read a file so.
+    std::optional<MatrixModel> model = try_to_read(file, is_spaced ? LpDialect::compact : LpDialect::spaced);
+    if (!model) throw;
+    if (!is_spaced && !(model->notes.empty() && (may_be_from_pulp(file.text()) || declares_name_with_sign(*model))))
+      throw;
+    return std::move(*model);
+  }
+}
 
 }  // namespace bmc

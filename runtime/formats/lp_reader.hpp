@@ -1,4 +1,4 @@
-// CPLEX's LP format, as Pyomo, JuMP, PuLP and SCIP write it.
+// CPLEX's LP format, also as Gurobi, SCIP, HiGHS, Pyomo, PuLP, linopy and JuMP write it.
 #pragma once
 
 #include "runtime/formats/matrix_model.hpp"

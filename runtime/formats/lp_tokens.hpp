@@ -2,9 +2,10 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string_view>
 
-#include "runtime/formats/text_file.hpp"
+#include "runtime/formats/lp_names.hpp"
 
 namespace bmc {
 
@@ -44,8 +45,12 @@ bool is_lp_keyword(std::string_view name);
 
 class LpTokens {
  public:
-  /// Throws InputError, as `take` does, at a character that begins no token.
-  explicit LpTokens(const TextFile& file) : file_(file), rest_(file.text()) { take(); }
+  /// `columns` are those read so far, which tell a variable `gen` from the heading. Throws InputError, as `take` does,
+  /// at what begins no token of a linear model.
+  LpTokens(const TextFile& file, LpDialect dialect, const NameList& columns)
+      : file_(file), dialect_(dialect), columns_(columns), rest_(file.text()) {
+    take();
+  }
 
   [[nodiscard]] const LpToken& peek() const { return next_; }
   LpToken take();
@@ -53,11 +58,18 @@ class LpTokens {
  private:
   LpToken scan();
   LpToken scan_word(bool starts_line);
+  std::optional<LpToken> scan_heading();
+  [[nodiscard]] std::string_view next_word(bool starts_line) const;
+  [[nodiscard]] bool is_name_after_all(std::string_view word, LpToken::Kind kind) const;
+  [[nodiscard]] bool starts_odd_name() const;
   LpToken cut(LpToken::Kind kind, std::size_t length);
 
   const TextFile& file_;
+  LpDialect dialect_;
+  const NameList& columns_;
   std::string_view rest_;
   LpToken next_;
+  LpToken heading_;  ///< The last one.
 };
 
 }  // namespace bmc

@@ -67,11 +67,16 @@ struct MatrixModel {
   std::string name;
   Problem problem;
   std::shared_ptr<PlainNames> names = std::make_shared<PlainNames>();  ///< The problem's own.
+  std::vector<std::string> notes;  ///< On what the file left in doubt, a sentence or two each.
 
   // What an SMPS file refers to in its core.
   std::string objective_name;
   std::string right_side_name;
   std::vector<double> right_sides;
+
+  [[nodiscard]] bool has_name(std::string_view word) const {
+    return word == objective_name || word == right_side_name || names->rows.find(word) || names->columns.find(word);
+  }
 };
 
 }  // namespace bmc

@@ -49,6 +49,11 @@ Section section_named(std::string_view word) {
       {"QSECTION", Section::nonlinear},
       {"CSECTION", Section::nonlinear},
       {"INDICATORS", Section::nonlinear},
+      {"GENCONS", Section::nonlinear},
+      {"PWLOBJ", Section::nonlinear},
+      {"PWLNAM", Section::nonlinear},
+      {"PWLCON", Section::nonlinear},
+      {"SCENARIOS", Section::nonlinear},
   });
   const auto* found =
       std::ranges::find_if(headings, [&](const auto& heading) { return same_word(word, heading.first); });
@@ -62,15 +67,16 @@ class MpsReader {
   MatrixModel read() {
     while (section_ != Section::end) {
       cards_.require_next();
+      if (section_ == Section::rows) check_single_objective(cards_.words());
       if (is_heading()) {
         read_heading();
-      } else if (const Words words = without_comment(cards_.fields()); !words.empty()) {
+      } else if (const Words words = uncommented(cards_.fields()); !words.empty()) {
         read_card(words);
       }
     }
     MatrixModel model = finish();
     while (cards_.next()) {  // Some files hold notes here, and some their quadratic terms.
-      if (section_named(cards_.words().front()) == Section::nonlinear) refuse_section();
+      if (section_named(cards_.words().front()) == Section::nonlinear) refuse_section(cards_.words().front());
     }
     return model;
   }
@@ -81,6 +87,7 @@ class MpsReader {
     const Words words = cards_.words();
     const Section named = section_named(words[0]);
     if (cards_.is_indented()) {
+      if (named == Section::nonlinear && is_column(words[0])) return false;
       if (named == Section::name) return section_ == Section::none;
       return named >= Section::rows && words.size() == 1 && section_ != Section::objective_name;
     }
@@ -88,15 +95,17 @@ class MpsReader {
     return section_ != Section::sense && !words[0].starts_with('$') && (words.size() == 1 || section_ < Section::rows);
   }
 
-  [[noreturn]] void refuse_section() const {
-    file_.refuse(cards_.words()[0], cited(cards_.words()[0]) + " is not a section that bmc reads",
+  [[noreturn]] void refuse_section(std::string_view heading) const {
+    file_.refuse(heading, cited(heading) + " is not a section that bmc reads",
                  "it reads linear models: NAME, OBJSENSE, ROWS, COLUMNS, RHS, RANGES, BOUNDS, SOS and ENDATA");
   }
 
   void read_heading() {
-    const Words words = cards_.words();
-    section_ = section_named(words[0]);
-    if (section_ == Section::none || section_ == Section::nonlinear) refuse_section();
+    heading_ = cards_.words()[0];
+    section_ = section_named(heading_);
+    if (section_ == Section::none) refuse_section(heading_);
+    if (section_ == Section::nonlinear) return;  // CPLEX writes some that are empty.
+    const Words words = uncommented(cards_.words());
     set_name_.reset();
     if (section_ < Section::rows) {
       if (words.size() > 1) read_card(words.subspan(1, 1));
@@ -109,16 +118,13 @@ class MpsReader {
     has_columns_ = section_ >= Section::columns;
   }
 
-  /// A word that starts with `$` opens a comment, unless it is a name.
-  [[nodiscard]] Words without_comment(Words words) const {
-    for (std::size_t k = 0; k < words.size(); ++k) {
-      if (!words[k].starts_with('$')) continue;
-      const bool declares = section_ == Section::rows
-                                ? k == 1
-                                : k == 0 && section_ == Section::columns && words.size() > 2 && is_row(words[1]);
-      if (!declares && !is_row(words[k]) && !is_column(words[k])) return words.first(k);
-    }
-    return words;
+  [[nodiscard]] Words uncommented(Words words) const {
+    return without_comment(words, [&](std::size_t k) {
+      const bool declares_row = k == 1 && (section_ == Section::rows || section_ == Section::objective_name);
+      const bool declares_column =
+          k == 0 && section_ == Section::columns && words.size() > 2 && is_row(words[1]) && read_number(words[2]);
+      return declares_row || declares_column || is_row(words[k]) || is_column(words[k]);
+    });
   }
 
   [[nodiscard]] bool is_row(std::string_view name) const {
@@ -147,6 +153,8 @@ class MpsReader {
         return read_bound(words);
       case Section::sos:
         return read_sos(words);
+      case Section::nonlinear:
+        refuse_section(heading_);
       default:
         cards_.refuse("NAME or ROWS");
     }
@@ -156,6 +164,13 @@ class MpsReader {
     const bool is_max = same_word(word, "MAX") || same_word(word, "MAXIMIZE");
     if (!is_max && !same_word(word, "MIN") && !same_word(word, "MINIMIZE")) cards_.refuse("MIN or MAX");
     model_.problem.sense = is_max ? Sense::maximize : Sense::minimize;
+  }
+
+  /// Gurobi and CPLEX give each of several objectives a priority, a weight and two tolerances.
+  void check_single_objective(Words words) const {
+    const auto is_number = [](std::string_view word) { return read_number(word).has_value(); };
+    if (words.size() == 6 && same_word(words[0], "N") && std::ranges::all_of(words.subspan(2), is_number))
+      file_.refuse(words[2], "several objectives are not supported", "keep one, or weigh them into one");
   }
 
   void read_row(Words words) {
@@ -235,37 +250,52 @@ class MpsReader {
         model_.problem.offset = 0 - file_.finite_number(words[k + 1]);
         continue;
       }
-      const bool frees_row = section_ == Section::sides && types_[row] == (value > 0 ? 'L' : 'G');
+      const bool frees_row = section_ == Section::ranges || types_[row] == (value > 0 ? 'L' : 'G');
       (section_ == Section::sides ? model_.right_sides : ranges_)[row] =
           frees_row ? value : file_.finite_number(words[k + 1]);
     }
   }
 
+  /// Pyomo leaves a column out of COLUMNS if only an SOS set holds it.
+  int bounded_column(std::string_view name) {
+    if (!is_column(name)) {
+      const std::size_t sets = file_.text().find("\nSOS", name.data() - file_.text().data());
+      if (file_.text().find(" " + std::string(name) + " ", sets) != std::string_view::npos) begin_column(name);
+    }
+    return model_.names->columns.require(file_, name, "column");
+  }
+
   void read_bound(Words words) {
     const auto is = [&](std::string_view type) { return same_word(words[0], type); };
-    const bool takes_value = is("UP") || is("LO") || is("FX") || is("LI") || is("UI") || is("SC") || is("SI");
-    if (!(takes_value || is("FR") || is("MI") || is("PL") || is("BV")) || words.size() < (takes_value ? 3U : 2U) ||
-        words.size() > 4) {
+    const bool is_switched = is("SC") || is("SI");
+    const bool needs_value = is("UP") || is("LO") || is("FX") || is("LI") || is("UI");
+    if (!(needs_value || is_switched || is("FR") || is("MI") || is("PL") || is("BV")) ||
+        words.size() < (needs_value ? 3U : 2U) || words.size() > 4) {
       cards_.refuse("UP, LO, FX, FR, MI, PL, BV, LI, UI, SC or SI, a set's name, a column, and for most a number");
     }
-    const bool has_set =
-        words.size() == 4 || (words.size() == 3 && !takes_value && (is_column(words[2]) || !read_number(words[2])));
+    const bool is_column_and_value =
+        words.size() == 3 &&
+        (needs_value || (read_number(words[2]) && (!is_column(words[2]) || (is_switched && is_column(words[1])))));
+    const bool has_set = words.size() > 2 && !is_column_and_value;
     if (has_set) check_set(words[1]);
-    const int column = model_.names->columns.require(file_, words[has_set ? 2 : 1], "column");
-    const double value = takes_value ? file_.number(words.back()) : 0;
+    const int column = bounded_column(words[has_set ? 2 : 1]);
+    const bool has_value = needs_value || (is_switched && words.size() == (has_set ? 4U : 3U));
+    const double value = has_value ? file_.number(words.back()) : 0;
     double& lower = model_.problem.lower[column];
     double& upper = model_.problem.upper[column];
     ColumnKind& kind = model_.problem.kind[column];
     const bool is_first = has_default_bounds_[column];
     has_default_bounds_[column] = false;
     if (is_first) upper = infinity;
-    if (is("LO") || is("LI") || is("FX") || is("BV")) lower = value;
-    if (is("UP") || is("UI") || is("FX") || is("SC") || is("SI")) upper = value;
+    if (is("LO") || is("LI") || is("FX")) lower = value;
+    if (is("UP") || is("UI") || is("FX") || (is_switched && has_value)) upper = value;
     if (is("MI") || is("FR") || ((is("UP") || is("UI")) && value < 0 && is_first)) lower = -infinity;
     if (is("PL") || is("FR")) upper = infinity;
-    if (is("BV")) upper = 1;
-    kind = column_kind(is_whole(kind) || is("BV") || is("LI") || is("UI") || is("SI"),
-                       is_semi(kind) || is("SC") || is("SI"));
+    if (is("BV")) {  // Gurobi writes it after the bounds that fix a binary.
+      lower = std::max(lower, 0.0);
+      upper = std::min(upper, 1.0);
+    }
+    kind = column_kind(is_whole(kind) || is("BV") || is("LI") || is("UI") || is("SI"), is_semi(kind) || is_switched);
     if (lower == infinity || upper == -infinity)
       file_.refuse(words.back(), "no value lies within this bound", "make it finite");
   }
@@ -305,8 +335,10 @@ class MpsReader {
       problem.row_upper.push_back(is_free ? infinity : reaches_down ? side : side + width);
     }
     problem.sos = std::move(sets_).ordered();
-    if (file_.text().starts_with("*SENSE:Maximize")) problem.sense = Sense::maximize;  // As PuLP says it.
-    if (file_.text().starts_with(negated_objective_comment)) flip_sense(problem);
+    for (const std::string_view comment : leading_comments(file_.text(), '*')) {
+      if (comment.starts_with("*SENSE:Maximize")) problem.sense = Sense::maximize;  // As PuLP says it.
+      if (comment == negated_objective_comment) flip_sense(problem);
+    }
     problem.names = model_.names;
     return std::move(model_);
   }
@@ -315,6 +347,7 @@ class MpsReader {
   Cards cards_;
   MatrixModel model_;
   Section section_ = Section::none;
+  std::string_view heading_;
   std::optional<std::string_view> set_name_;
   bool has_objective_ = false;
   bool has_columns_ = false;
@@ -332,7 +365,7 @@ class MpsReader {
 }  // namespace
 
 MatrixModel read_mps(const TextFile& file) {
-  return read_in_either_layout([&](CardLayout layout) { return MpsReader(file, layout).read(); });
+  return read_in_any_layout([&](CardLayout layout) { return MpsReader(file, layout).read(); });
 }
 
 }  // namespace bmc

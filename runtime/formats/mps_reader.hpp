@@ -1,4 +1,4 @@
-// MPS, free or fixed.
+// MPS, in any layout.
 #pragma once
 
 #include <string_view>

@@ -5,9 +5,11 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <cstdlib>
 
 #include "grammar/numbers/extended.hpp"
 #include "grammar/text/decode.hpp"
+#include "grammar/text/take.hpp"
 #include "runtime/formats/gzip.hpp"
 
 namespace bmc {
@@ -54,9 +56,30 @@ std::optional<double> read_number(std::string_view word) {
     plain[end - word.data()] = 'e';
     return read_number(plain);
   }
-  if (error != std::errc{} || end != word.data() + word.size() || std::isnan(value)) return std::nullopt;
+  if (error == std::errc::invalid_argument || end != word.data() + word.size() || std::isnan(value))
+    return std::nullopt;
+  // The largest double, rounded to 15 digits, is some programs' infinity.
+  if (error == std::errc::result_out_of_range) value = std::strtod(std::string(word).c_str(), nullptr);
   constexpr double least_infinite = 1e20;
   return std::abs(value) >= least_infinite ? std::copysign(infinity, value) : value;
+}
+
+std::optional<int> read_count(std::string_view word) {
+  const double value = read_number(word).value_or(-1);
+  constexpr double most = 1e9;
+  return value >= 0 && value <= most && value == std::floor(value) ? std::optional(static_cast<int>(value))
+                                                                   : std::nullopt;
+}
+
+std::vector<std::string_view> leading_comments(std::string_view text, char mark) {
+  std::vector<std::string_view> comments;
+  while (!text.empty()) {
+    const std::string_view line = grammar::trimmed(grammar::take_line(text));
+    if (line.empty()) continue;
+    if (line.front() != mark) break;
+    comments.push_back(line);
+  }
+  return comments;
 }
 
 std::string cited(std::string_view word) {

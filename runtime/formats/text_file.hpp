@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "grammar/characters.hpp"
 #include "grammar/source_map.hpp"
@@ -36,6 +37,10 @@ class TextFile {
 };
 
 std::optional<double> read_number(std::string_view word);
+/// A whole number, zero or more.
+std::optional<int> read_count(std::string_view word);
+/// The lines at the top of `text` that start with `mark`; empty lines may stand between them.
+std::vector<std::string_view> leading_comments(std::string_view text, char mark);
 /// In backticks, and shortened if it is long.
 std::string cited(std::string_view word);
 

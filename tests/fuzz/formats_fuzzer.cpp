@@ -1,10 +1,13 @@
 // Feeds the readers of MPS, LP, SMPS and partition files. The first byte chooses the reader; those that need a model
 // get a small fixed one. A model that is accepted must also read back from what bmc writes of it.
+#include <array>
 #include <cstdint>
 #include <cstdlib>
 #include <string>
+#include <utility>
 
 #include "runtime/formats/annotations.hpp"
+#include "runtime/formats/dec_reader.hpp"
 #include "runtime/formats/lp_reader.hpp"
 #include "runtime/formats/mps_reader.hpp"
 #include "runtime/formats/smps/stoch_file.hpp"
@@ -16,9 +19,10 @@ namespace {
 void check_round_trip(const bmc::MatrixModel& model) noexcept {  // NOLINT(bugprone-exception-escape)
   using namespace bmc;
   const Portable portable(model.problem);
-  for (const MatrixModel& again : {read_mps(TextFile("again.mps", mps_text(portable, "m"))),
-                                   read_lp(TextFile("again.lp", lp_text(portable, "m")))}) {
-    const Problem& was = portable.problem;
+  const std::array trips{
+      std::pair(without_semi_integers(portable).problem, read_mps(TextFile("again.mps", mps_text(portable, "m")))),
+      std::pair(portable.problem, read_lp(TextFile("again.lp", lp_text(portable, "m"))))};
+  for (const auto& [was, again] : trips) {
     const Problem& is = again.problem;
     if (is.sense != was.sense || is.cost != was.cost || is.lower != was.lower || is.upper != was.upper ||
         is.kind != was.kind)

@@ -10,7 +10,7 @@ namespace bmc {
 
 /// A number in the core, by the core's own indices.
 struct Element {
-  enum class Kind : std::uint8_t { right_side, cost, entry, lower, upper, fixed };
+  enum class Kind : std::uint8_t { right_side, cost, entry, lower, upper, fixed, constant };
   Kind kind = Kind::right_side;
   int row = 0;
   int column = 0;
@@ -46,8 +46,11 @@ struct Sample {
 
 class Distribution {
  public:
-  explicit Distribution(std::vector<Source> sources) : sources_(std::move(sources)) {}
+  Distribution(std::vector<Source> sources, std::vector<Change> certain)
+      : sources_(std::move(sources)), certain_(std::move(certain)) {}
 
+  /// First-stage numbers on which all scenarios agree, against the core. No scenario holds these changes.
+  [[nodiscard]] const std::vector<Change>& certain_changes() const { return certain_; }
   /// Infinite with a continuous law.
   [[nodiscard]] double scenario_count() const;
   /// Of all scenarios together.
@@ -61,6 +64,7 @@ class Distribution {
 
  private:
   std::vector<Source> sources_;
+  std::vector<Change> certain_;
 };
 
 }  // namespace bmc

@@ -2,11 +2,12 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <cmath>
 #include <map>
+#include <utility>
 
 #include "runtime/formats/cards.hpp"
+#include "runtime/formats/smps/first_stage.hpp"
 
 namespace bmc {
 namespace {
@@ -20,12 +21,12 @@ constexpr double probability_slack = 0.0101;
 class StochReader {
  public:
   StochReader(const TextFile& file, const MatrixModel& core, const Stages& stages, CardLayout layout)
-      : file_(file), core_(core), stages_(stages), cards_(file, layout) {}
+      : file_(file), core_(core), cards_(file, layout), first_stage_(file, core, stages) {}
 
   Distribution read() {
     while (section_ != Section::end) {
       cards_.require_next();
-      const Words words = cards_.is_indented() ? cards_.fields() : cards_.words();
+      const Words words = uncommented(cards_.is_indented() ? cards_.fields() : cards_.words());
       if (words.empty()) continue;
       if (!cards_.is_indented()) {
         read_heading(words);
@@ -45,10 +46,16 @@ class StochReader {
       file_.refuse(first_lines_[k], fmt::format("the probabilities that begin here sum to {:g}", sum),
                    "they must sum to 1; a line may be missing");
     }
-    return Distribution(std::move(sources_));
+    std::vector<Change> certain = first_stage_.take_from(sources_);
+    return {std::move(sources_), std::move(certain)};
   }
 
  private:
+  [[nodiscard]] Words uncommented(Words words) const {
+    const std::size_t own_names = words.empty() ? 0 : words[0] == "SC" ? 2 : words[0] == "BL" ? 1 : 0;
+    return without_comment(words, [&](std::size_t k) { return (k > 0 && k <= own_names) || core_.has_name(words[k]); });
+  }
+
   void read_heading(Words words) {
     if (same_word(words[0], "STOCH") || same_word(words[0], "NAME")) return;
     section_ = same_word(words[0], "INDEP")       ? Section::indep
@@ -81,7 +88,6 @@ class StochReader {
 
   [[nodiscard]] Element bound_element(Words words) const {
     const int column = core_.names->columns.require(file_, words[2], "column");
-    if (!stages_.is_second_column[column]) refuse_first_stage(words[2]);
     return {words[0] == "UP"   ? Element::Kind::upper
             : words[0] == "LO" ? Element::Kind::lower
                                : Element::Kind::fixed,
@@ -91,42 +97,34 @@ class StochReader {
   [[nodiscard]] Element element(std::string_view column_name, std::string_view row_name) const {
     const bool is_side = !core_.names->columns.find(column_name) &&
                          (column_name == core_.right_side_name || same_word(column_name.substr(0, 3), "RHS"));
+    if (row_name == core_.objective_name && is_side) return {Element::Kind::constant};
     if (row_name == core_.objective_name)
       return {Element::Kind::cost, 0, core_.names->columns.require(file_, column_name, "column")};
     const int row = core_.names->rows.require(file_, row_name, "row");
-    if (!stages_.is_second_row[row]) refuse_first_stage(row_name);
     if (!is_side) return {Element::Kind::entry, row, core_.names->columns.require(file_, column_name, "column")};
     if (std::isinf(core_.right_sides[row]))
       file_.refuse(row_name, "this row's side is infinite in the core", "give it a finite one there");
     return {Element::Kind::right_side, row, 0};
   }
 
-  [[noreturn]] void refuse_first_stage(std::string_view name) const {
-    file_.refuse(name, cited(name) + " is in the first stage, which cannot be random",
-                 "check where the time file begins the second stage");
-  }
-
-  [[nodiscard]] double core_value(Element element) const {
-    const Problem& problem = core_.problem;
-    if (element.kind == Element::Kind::right_side) return core_.right_sides[element.row];
-    if (element.kind == Element::Kind::cost) return problem.cost[element.column];
-    if (element.kind != Element::Kind::entry)
-      return (element.kind == Element::Kind::upper ? problem.upper : problem.lower)[element.column];
-    const auto term = std::ranges::find(problem.rows[element.row], element.column, &Term::index);
-    return term == problem.rows[element.row].end() ? 0 : term->value;
-  }
-
-  /// The number that `word` puts in place of the core's. The element must belong to the current source.
+  /// The number that `word` puts in place of the core's. A random element must belong to the current source.
   Change change(Element element, std::string_view word) {
-    if (source_of_.try_emplace(element, current_).first->second != current_) {
+    const bool is_first_stage = first_stage_.holds(element);
+    if (std::exchange(source_of_.try_emplace(element, current_).first->second, current_) != current_ &&
+        !is_first_stage) {
       file_.refuse(word, "this number is already random in another block or section",
                    "give each number one distribution");
     }
-    const double value = file_.finite_number(word);
+    const double given = file_.number(word);
+    const bool lifts_bound = effect_ == Effect::replace && law_ == Source::Law::discrete &&
+                             element.kind == (given > 0 ? Element::Kind::upper : Element::Kind::lower);
+    const double value = lifts_bound ? given : file_.finite_number(word);
     const double result = effect_ == Effect::replace ? value
-                          : effect_ == Effect::add   ? core_value(element) + value
-                                                     : core_value(element) * value;
-    if (!std::isfinite(result)) file_.refuse(word, "the core's number is infinite", "use REPLACE for it");
+                          : effect_ == Effect::add   ? core_value(core_, element) + value
+                                                     : core_value(core_, element) * value;
+    if (!lifts_bound && !std::isfinite(result))
+      file_.refuse(word, "the core's number is infinite", "use REPLACE for it");
+    if (is_first_stage) first_stage_.mention({element, result}, word);
     return {element, result};
   }
 
@@ -161,7 +159,7 @@ class StochReader {
                    "UNIFORM takes both ends, and NORMAL the mean and the variance");
     sources_[current_].realizations.push_back({1, {first}});
     sources_[current_].spread = (law_ == Source::Law::uniform ? spread : std::sqrt(spread)) *
-                                (effect_ == Effect::multiply ? core_value(changed) : 1);
+                                (effect_ == Effect::multiply ? core_value(core_, changed) : 1);
   }
 
   /// A block's later realizations list only what differs from its first.
@@ -204,8 +202,8 @@ class StochReader {
 
   const TextFile& file_;
   const MatrixModel& core_;
-  const Stages& stages_;
   Cards cards_;
+  FirstStage first_stage_;
   Section section_ = Section::none;
   Source::Law law_ = Source::Law::discrete;
   Effect effect_ = Effect::replace;
@@ -221,7 +219,7 @@ class StochReader {
 }  // namespace
 
 Distribution read_stoch_file(const TextFile& file, const MatrixModel& core, const Stages& stages) {
-  return read_in_either_layout([&](CardLayout layout) { return StochReader(file, core, stages, layout).read(); });
+  return read_in_any_layout([&](CardLayout layout) { return StochReader(file, core, stages, layout).read(); });
 }
 
 }  // namespace bmc

@@ -26,10 +26,12 @@ class TimeReader {
       cards_.require_next();
       if (!cards_.is_indented()) {
         section = read_heading();
+      } else if (const Words words = uncommented(cards_.fields()); words.empty()) {
+        continue;
       } else if (same_word(section, "PERIODS")) {
-        read_period(cards_.fields());
+        read_period(words);
       } else if (same_word(section, "ROWS") || same_word(section, "COLUMNS")) {
-        read_member(cards_.fields(), same_word(section, "ROWS"));
+        read_member(words, same_word(section, "ROWS"));
       } else {
         cards_.refuse("PERIODS, ROWS or COLUMNS before it");
       }
@@ -41,6 +43,10 @@ class TimeReader {
   }
 
  private:
+  [[nodiscard]] Words uncommented(Words words) const {
+    return without_comment(words, [&](std::size_t k) { return core_.has_name(words[k]); });
+  }
+
   [[nodiscard]] std::string_view read_heading() const {
     constexpr std::array<std::string_view, 6> headings{"TIME", "NAME", "PERIODS", "ROWS", "COLUMNS", "ENDATA"};
     const std::string_view word = cards_.words().front();
@@ -117,7 +123,7 @@ class TimeReader {
 }  // namespace
 
 Stages read_time_file(const TextFile& file, const MatrixModel& core) {
-  return read_in_either_layout([&](CardLayout layout) { return TimeReader(file, core, layout).read(); });
+  return read_in_any_layout([&](CardLayout layout) { return TimeReader(file, core, layout).read(); });
 }
 
 }  // namespace bmc

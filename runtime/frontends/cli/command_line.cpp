@@ -95,13 +95,15 @@ std::string complain_of_kinds(const Command& command) {
     return kind_of(file) == FileKind::ann || kind_of(file) == FileKind::dec;
   };
   if (is_partition(command.file)) return "a partition goes after `--annotations`, and its model is the FILE";
+  if (kind_of(command.file) == FileKind::smps_time || kind_of(command.file) == FileKind::smps_stoch)
+    return "the FILE of an SMPS program is its .cor or its .smps";
   if (!command.orders.write.empty() && !is_matrix(command.orders.write))
     return "--write takes a name that ends in .mps or .lp";
   if (!command.annotations.empty() && !is_partition(command.annotations))
     return "--annotations takes a .ann or .dec file";
   if (!command.annotations.empty() && !is_matrix(command.file)) return "--annotations is for an MPS or LP file";
-  if (command.sample > 0 && kind_of(command.file) != FileKind::smps_core)
-    return "--sample is for an SMPS program, NAME.cor";
+  if (command.sample > 0 && !is_smps(kind_of(command.file)))
+    return "--sample is for an SMPS program, NAME.cor or NAME.smps";
   return command.seed && command.sample == 0 ? "--seed goes with --sample; a model file has `option seed`" : "";
 }
 
@@ -172,7 +174,7 @@ std::variant<Command, ExitCode> parse_command_line(std::span<const std::string> 
   app.allow_extras();
   app.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
   app.get_formatter()->column_width(36);
-  app.add_option("FILE", command.file, "The model: .bmod, .gms, .mps, .lp, or the .cor of an SMPS program")
+  app.add_option("FILE", command.file, "The model: .bmod, .gms, .mps, .lp, or the .cor or .smps of an SMPS program")
       ->type_name("")
       ->multi_option_policy(CLI::MultiOptionPolicy::Throw);
   add_output_flags(app, command);

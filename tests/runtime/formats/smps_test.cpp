@@ -87,8 +87,6 @@ TEST_CASE("a written sample says that it is one") {
 TEST_CASE("a faulty stochastic program is refused at its line") {
   CHECK(first_line(run_smps("INDEP DISCRETE\n B demand 2 LATER 0.5\n")) ==
         "n.sto:3:2: error: the probabilities that begin here sum to 0.5");
-  CHECK(first_line(run_smps("INDEP DISCRETE\n B shelf 2 LATER 1\n")) ==
-        "n.sto:3:4: error: `shelf` is in the first stage, which cannot be random");
   CHECK(first_line(run_smps("INDEP DISCRETE\n lat demand 2 LATER 1\n")) ==
         "n.sto:3:2: error: the model has no column `lat`");
   CHECK(first_line(run_smps("INDEP GAMMA\n")) == "n.sto:2:7: error: `GAMMA` is not a distribution that bmc reads");
@@ -100,6 +98,76 @@ TEST_CASE("a faulty stochastic program is refused at its line") {
   CHECK(first_line(run_smps(demands, {}, listing + "order A\nENDATA\n")) ==
         "n.tim:9:1: error: `order` is not a section that bmc reads");
   CHECK(first_line(run_smps(demands, {}, stages.substr(0, 38))) == "n.tim:3:20: error: the file ends before ENDATA");
+}
+
+/// Demands of 2 and 10, with lines added to each scenario. Without any, order 10.
+std::string two_scenarios(const std::string& first, const std::string& second, const std::string& parent = "ROOT") {
+  return "SCENARIOS\n SC a ROOT 0.5 NOW\n B demand 2\n" + first + " SC b " + parent + " 0.5 LATER\n B demand 10\n" +
+         second;
+}
+
+TEST_CASE("a scenario may restate the first stage") {
+  const std::string all =
+      " B shelf 100 cost 0\n order cost 1 shelf 1\n late shelf 0\n LO BND order 0\n UP BND order 1e30\n";
+  for (const std::string& sections :
+       {two_scenarios(all, all), two_scenarios(all, ""), two_scenarios("", "") + "INDEP\n B shelf 100 1\n"}) {
+    const Output output = run_smps(sections);
+    CHECK(output.out == "optimal 10\n");
+    CHECK(output.errors.empty());
+  }
+  CHECK(run_smps("INDEP NORMAL\n B shelf 100 NOW 0\n", {"--quiet", "--sample", "2"}).out == "optimal 5\n");
+}
+
+TEST_CASE("a first-stage number on which all scenarios agree replaces the core's") {
+  const std::string mode = GENERATE("classic", "direct");
+  const auto optimum = [&](const std::string& line) {
+    return run_smps(two_scenarios(line, "", "a"), {"--quiet", "--mode", mode}).out;
+  };
+  for (const char* line : {" B shelf 4\n", " order shelf 25\n", " UP BND order 4\n"})
+    CHECK(optimum(line) == "optimal 13\n");  // Order 4, and pay 3 * 6 half of the time.
+  CHECK(optimum(" FX BND order 12\n") == "optimal 12\n");
+  CHECK(optimum(" B cost -5\n") == "optimal 15\n");
+  CHECK(run_smps(two_scenarios(" B shelf 4\n", " B shelf 4\n")).errors ==
+        "All scenarios differ alike from the core in 1 number of the first stage, and their values are used.\n");
+}
+
+TEST_CASE("the first stage cannot be random") {
+  const std::string cause = ": error: `shelf` is in the first stage, which cannot be random";
+  CHECK(first_line(run_smps(two_scenarios(" B shelf 4\n", ""))) == "n.sto:5:10" + cause);
+  CHECK(first_line(run_smps(two_scenarios(" B shelf 100\n", " B shelf 4\n"))) == "n.sto:8:10" + cause);
+  CHECK(first_line(run_smps("INDEP UNIFORM\n B shelf 100 NOW 110\n")) == "n.sto:3:10" + cause);
+  CHECK(first_line(run_smps(two_scenarios(" B cost 4\n", ""))) ==
+        "n.sto:5:9: error: the objective's constant cannot be random");
+  CHECK(first_line(run_smps(two_scenarios(" late shelf 1\n", "", "a"))) ==
+        "n.sto:5:13: error: this puts the second-stage column `late` into the first-stage row `shelf`");
+}
+
+TEST_CASE("a comment may follow a card of the time and stoch files") {
+  CHECK(run_smps(two_scenarios(" late cost 3 * as before\n * and now:\n", ""), {"--quiet"},
+                 "PERIODS * two\n order shelf NOW $ first\n late demand LATER *second\nENDATA\n")
+            .out == "optimal 10\n");
+}
+
+TEST_CASE("a .smps file lists the three files, from its own folder") {
+  const Scratch scratch;
+  std::filesystem::create_directory("in");
+  write_text("in/my core.mps", core);
+  write_text("in/a.tim", stages);
+  write_text("in/b.sto", demands + "ENDATA\n");
+  const auto run = [](const std::string& list, const std::string& flag = "--threads=1") {
+    write_text("in/n.smps", list);
+    return run_bmc({"in/n.smps", "--quiet", flag});
+  };
+  const std::string list = "* mine\nb.sto\nmy core.mps\n\na.tim\n";
+  CHECK(run(list).out == "optimal 9\n");
+  CHECK(run(list, "--sample=4").code == 0);
+  CHECK(first_line(run(list, "--write=in/my core.mps")) ==
+        "in/n.smps: error: --write would overwrite the core, in/my core.mps");
+  CHECK(first_line(run("my core.mps\na.tim\n")) == "in/n.smps:2:6: error: the list has no .sto file");
+  CHECK(first_line(run("c.sto\n")) == "in/n.smps:1:1: error: there is no file `c.sto`");
+  CHECK(first_line(run(list + "b.sto\n")) == "in/n.smps:6:1: error: `b.sto` is the second file of its kind");
+  CHECK(first_line(run(core)) == "in/n.smps:1:1: error: `NAME news` does not name a file of an SMPS program");
+  CHECK(first_line(run_bmc({"in/b.sto"})) == "bmc: error: the FILE of an SMPS program is its .cor or its .smps");
 }
 
 TEST_CASE("probabilities that fall short of 1 are used as written, with a note") {
