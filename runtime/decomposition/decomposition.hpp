@@ -22,6 +22,7 @@ struct Block {
   std::vector<double> row_lower;
   std::vector<double> row_upper;
   double weight = 1;
+  int cost_row = -1;  ///< Where a reformulation has moved the costs into a row.
 
   /// Where its rows and columns stand in the whole problem; `derived` for a row that a reformulation added.
   std::vector<int> rows;

@@ -1,8 +1,8 @@
 #include "runtime/driver/scenarios.hpp"
 
 #include <cmath>
+#include <utility>
 
-#include "compiler/matrix/restriction.hpp"
 #include "runtime/decomposition/subproblem/integer.hpp"
 #include "runtime/driver/automatic.hpp"
 #include "runtime/driver/options.hpp"
@@ -22,32 +22,36 @@ Sizes sizes_of(const Decomposition& parts) {
   return sizes;
 }
 
-/// The first-stage columns lead the whole problem, so T's indices are the whole's.
-std::optional<std::string> find_scenario_violation(const Decomposition& parts, std::span<const double> levels) {
-  std::vector<double> own;
+/// Whether the solution passes as it is. The first-stage columns lead the whole problem, so T's indices are the
+/// whole's.
+bool holds_plainly(const Decomposition& parts, const Outcome& outcome) {
+  std::vector<ColumnKind> kinds = parts.master.kind;
+  kinds.resize(parts.column_count);
+  std::vector<Term> terms;
+  const Problem* seen = nullptr;
+  double step = 0;
   for (const Block& block : parts.blocks) {
-    own = select<double>(levels, block.columns);
+    if (std::exchange(seen, block.recourse.get()) != block.recourse.get())
+      step = telling_step(outcome.objective, seen->cost);
+    for (int j = 0; j < block.column_count(); ++j) kinds[block.columns[j]] = block.recourse->kind[j];
     for (int i = 0; i < block.row_count(); ++i) {
-      if (block.rows[i] == derived || row_holds(block.recourse->rows[i], block.row_lower[i], block.row_upper[i], own,
-                                                tolerance.forgiven, sum_of((*block.technology)[i], levels)))
-        continue;
-      return "in the solution, row " + parts.row_name(block, i) + " is violated";
+      if (block.rows[i] == derived) continue;
+      terms.assign((*block.technology)[i].begin(), (*block.technology)[i].end());
+      for (const auto& [j, value] : block.recourse->rows[i]) terms.push_back({block.columns[j], value});
+      if (!row_holds(terms, block.row_lower[i], block.row_upper[i], outcome.levels, tolerance.forgiven) ||
+          leans_on_rounding(terms, block.row_lower[i], block.row_upper[i], outcome.levels, kinds, step))
+        return false;
     }
   }
-  return std::nullopt;
+  return !leans_on_rounding(parts.master, outcome.levels, outcome.objective);
 }
 
-/// A solution is checked block by block. Only a verdict of another kind, or a fault, takes the deterministic
+/// A solution is checked block by block. Only a verdict of another kind, or a doubt, takes the deterministic
 /// equivalent.
 Verdict judge(const Decomposition& parts, Outcome outcome, Gap gap, const Stop& stop, Observer& observer) {
-  if (const auto violation =
-          std::isfinite(outcome.objective) ? find_scenario_violation(parts, outcome.levels) : std::nullopt) {
-    outcome.status = Status::numerical_error;
-    outcome.trouble = *violation;
-  }
-  if (outcome.status != Status::infeasible && outcome.status != Status::unbounded &&
-      outcome.status != Status::numerical_error)
-    return {std::move(outcome)};
+  const bool needs_grounds = outcome.status == Status::infeasible || outcome.status == Status::unbounded ||
+                             outcome.status == Status::numerical_error;
+  if (!needs_grounds && (std::isinf(outcome.objective) || holds_plainly(parts, outcome))) return {std::move(outcome)};
   Problem whole = put_together(parts, false);
   whole.names = parts.names;
   return Judge{whole, {whole.row_count(), whole.column_count()}, gap, stop, observer}.check(std::move(outcome),

@@ -102,12 +102,22 @@ class Trial {
   /// False if there is a new outcome to check. Throws NumericalTrouble at a fault.
   bool check(Provenance provenance) {
     if (verdict_.status == Status::numerical_error) throw NumericalTrouble(verdict_.trouble);
+    if (verdict_.status == Status::optimal && provenance == Provenance::reformulated) refine();
     if (std::isfinite(verdict_.objective)) check_solution(problem(), verdict_, judge_.gap, provenance);
     if (verdict_.status == Status::unbounded) {
       if (verdict_.direction.empty()) verdict_.direction = find_ray(problem(), judge_.stop);
       explain_ray(problem(), std::span(verdict_.direction).first(judge_.written.columns), verdict_);
     }
     return verdict_.status != Status::infeasible || check_infeasibility();
+  }
+
+  /// A block cannot tell the rounding of the master's levels from a gain. The whole LP can.
+  void refine() {
+    if (!leans_on_rounding(problem(), verdict_.levels, verdict_.objective)) return;
+    std::optional<LpSolution> exact = solve_with_discrete_fixed(problem(), verdict_.levels, judge_.stop);
+    if (!exact) throw NumericalTrouble("its solution holds only by rounding");
+    verdict_.levels = std::move(exact->levels);
+    verdict_.duals = std::move(exact->duals);
   }
 
   bool check_infeasibility() {

@@ -27,7 +27,8 @@ std::optional<LpSolution> solve_with_discrete_fixed(const Problem& problem, std:
     const double lower = problem.row_lower[row];
     const double upper = problem.row_upper[row];
     if (!fixed.rows[row].empty()) {
-      lp.set_row_bounds(row, lower - moved[row].value(), upper - moved[row].value(), moved[row].size());
+      lp.set_row_bounds(row, lower - moved[row].value(), upper - moved[row].value(),
+                        moved[row].doubt() == 0 && is_exact(lower) && is_exact(upper) ? 0 : moved[row].size());
     } else if (row_holds(problem.rows[row], lower, upper, fixed.lower, tolerance.accepted)) {
       lp.set_row_bounds(row, -infinity, infinity);
     } else {

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "runtime/numerics/points.hpp"
+#include "runtime/numerics/scaling.hpp"
 #include "runtime/numerics/wide.hpp"
 
 namespace bmc {
@@ -31,6 +32,33 @@ std::optional<int> violated_row(const Problem& problem, std::span<const double> 
     if (!row_holds(problem.rows[row], problem.row_lower[row], problem.row_upper[row], levels, allowance)) return row;
   }
   return std::nullopt;
+}
+
+double telling_step(double objective, std::span<const double> costs) {
+  return ((tolerance.resolution * std::abs(objective)) + tolerance.finest_objective) / cost_unit(costs);
+}
+
+bool leans_on_rounding(std::span<const Term> terms, double lower, double upper, std::span<const double> levels,
+                       std::span<const ColumnKind> kinds, double step) {
+  const Sum rough = sum_of(terms, levels);
+  if (std::min(rough.value - lower, upper - rough.value) > tolerance.noise.rounding * rough.size) return false;
+  const Wide activity = wide_dot(terms, levels);
+  const double miss = activity < lower   ? magnitude(activity - lower)
+                      : activity > upper ? magnitude(activity - upper)
+                                         : 0;
+  return std::ranges::any_of(terms, [&](const Term& term) {
+    return kinds[term.index] == ColumnKind::continuous && miss > step * std::abs(term.value);
+  });
+}
+
+bool leans_on_rounding(const Problem& problem, std::span<const double> levels, double objective) {
+  const double step = telling_step(objective, problem.cost);
+  for (int row = 0; row < problem.row_count(); ++row) {
+    if (leans_on_rounding(problem.rows[row], problem.row_lower[row], problem.row_upper[row], levels, problem.kind,
+                          step))
+      return true;
+  }
+  return false;
 }
 
 std::optional<std::string> find_violation(const Problem& problem, std::span<const double> levels, Allowance allowance) {

@@ -20,6 +20,15 @@ bool row_holds(std::span<const Term> terms, double lower, double upper, std::spa
 /// The first row that does not hold.
 std::optional<int> violated_row(const Problem& problem, std::span<const double> levels, Allowance allowance);
 
+/// The least step of a column with a typical cost that shows in the objective.
+double telling_step(double objective, std::span<const double> costs);
+
+/// Whether a continuous column would have to take such a step to meet the row, be the miss within the rounding of its
+/// terms.
+bool leans_on_rounding(std::span<const Term> terms, double lower, double upper, std::span<const double> levels,
+                       std::span<const ColumnKind> kinds, double step);
+bool leans_on_rounding(const Problem& problem, std::span<const double> levels, double objective);
+
 /// The first bound, integrality, SOS set or row that the point violates, in words.
 std::optional<std::string> find_violation(const Problem& problem, std::span<const double> levels,
                                           Allowance allowance = tolerance.accepted);

@@ -1,6 +1,7 @@
 // Sums that know the size of their terms, and so how far rounding can have moved them.
 #pragma once
 
+#include <bit>
 #include <cmath>
 #include <cstdint>
 #include <span>
@@ -29,9 +30,10 @@ inline Sum sum_of(std::span<const Term> terms, std::span<const double> point) {
   return sum;
 }
 
-/// A multiple of 1/16 with many bits to spare: it came about without rounding, and adds up without any.
+/// With a dozen bits to spare, a number has all but certainly come about without rounding.
 inline bool is_exact(double value) {
-  return std::abs(value) < 0x1p40 && 16 * value == static_cast<double>(static_cast<std::int64_t>(16 * value));
+  constexpr std::uint64_t last_bits = 0xFFF;
+  return (std::bit_cast<std::uint64_t>(value) & last_bits) == 0;
 }
 
 /// A sum that has to err on one side, as the constant of a cut does.
@@ -47,9 +49,13 @@ class SafeSum {
   /// For an error that its terms do not show.
   void add_doubt(double amount) { doubt_ += amount; }
 
-  [[nodiscard]] double value() const { return Sum{sum_.value + lost_, sum_.size}.cleaned(); }
+  [[nodiscard]] double value() const {
+    return doubt_ > 0 ? Sum{sum_.value + lost_, sum_.size}.cleaned() : sum_.value + lost_;
+  }
   [[nodiscard]] double size() const { return sum_.size; }
-  [[nodiscard]] double doubt() const { return std::isfinite(doubt_) ? doubt_ : 0; }
+  [[nodiscard]] double doubt() const {
+    return std::isfinite(sum_.size) ? doubt_ + (lost_ != 0 ? epsilon * std::abs(sum_.value) : 0) : 0;
+  }
 
   /// For a cost. A doubt far below any gap is let pass, so that ordinary numbers stay as they are on paper.
   [[nodiscard]] double least_cost() const { return is_telling(doubt()) ? least() : value(); }
@@ -66,9 +72,11 @@ class SafeSum {
 /// them. If their rounding could decide anything, the side gives way by as much; `outward` is +1 for an upper side.
 inline double moved_side(double side, const SafeSum& moved, double outward) {
   if (std::isinf(side) || moved.size() == 0) return side;
-  const double rest = Sum{side - moved.value(), std::abs(side) + moved.size()}.cleaned();
+
   const double doubt = moved.doubt() + (is_exact(side) ? 0 : tolerance.data.rounding * std::abs(side));
-  return rest == 0 || doubt <= tolerance.noise.share * std::min(1.0, std::abs(rest)) ? rest : rest + (outward * doubt);
+  const double rest = side - moved.value();
+  if (std::abs(rest) <= doubt) return 0;
+  return doubt <= tolerance.noise.share * std::min(1.0, std::abs(rest)) ? rest : rest + (outward * doubt);
 }
 
 }  // namespace bmc

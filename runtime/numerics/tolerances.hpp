@@ -28,6 +28,7 @@ struct Tolerances {
   Allowance traceless{8 * epsilon, 1e-11};  ///< Where a branch could do better.
   Allowance solved{3 * epsilon, 1e-9};      ///< In an LP's solution.
   Allowance accepted{8 * epsilon, 1e-8};    ///< In an incumbent.
+  Allowance borrowed{24 * epsilon, 1e-8};   ///< In a block at a point that no cut can exclude.
   Allowance forgiven{32 * epsilon, 1e-6};   ///< Before a model is called infeasible.
   Allowance reported{64 * epsilon, 2e-6};   ///< In the solution that the user sees.
 

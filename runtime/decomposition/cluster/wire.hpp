@@ -120,7 +120,7 @@ template <class Wire>
 void carry_block(Wire& wire, Block& block, const Block& previous) {
   carry_shared(wire, block.recourse, previous.recourse);
   carry_shared(wire, block.technology, previous.technology);
-  wire(block.row_lower, block.row_upper, block.weight, block.name);
+  wire(block.row_lower, block.row_upper, block.weight, block.cost_row, block.name);
 }
 
 }  // namespace bmc

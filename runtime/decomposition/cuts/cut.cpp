@@ -6,13 +6,16 @@
 #include <optional>
 
 #include "runtime/numerics/feasibility.hpp"
+#include "runtime/numerics/wide.hpp"
 
 namespace bmc {
 namespace {
 
-/// Adds each reduced cost times its bound. False if one leans on a bound that is missing.
-bool add_bounds(const Problem& recourse, std::span<const Sum> prices, const Query& query,
-                std::span<const double> levels, SafeSum& constant) {
+/// Adds each reduced cost times its bound. Returns the largest share of its terms that is left of one which should be
+/// zero, or which leans on a bound that is missing.
+double add_bounds(const Problem& recourse, std::span<const Sum> prices, const Query& query,
+                  std::span<const double> levels, SafeSum& constant) {
+  double residue = 0;
   for (int j = 0; j < recourse.column_count(); ++j) {
     const auto [price, size] = prices[j];
     if (size == 0) continue;
@@ -20,7 +23,7 @@ bool add_bounds(const Problem& recourse, std::span<const Sum> prices, const Quer
     const bool is_noise = std::abs(price) <= tolerance.price.rounding * size;
     double level = bound;
     if (is_noise || std::isinf(bound)) {  // The price should be zero. Its rest is counted where the column stands.
-      if (std::abs(price) > tolerance.cut_residue * size) return false;
+      residue = std::max(residue, std::abs(price) / size);
       level = query.is_ray || levels.empty() ? std::clamp(0.0, recourse.lower[j], recourse.upper[j]) : levels[j];
     }
     if (level == 0) continue;
@@ -28,7 +31,7 @@ bool add_bounds(const Problem& recourse, std::span<const Sum> prices, const Quer
     if (!is_exact(size) || !is_exact(price))
       constant.add_doubt(((is_noise ? std::abs(price) : 0) + (epsilon * size)) * std::abs(level));
   }
-  return true;
+  return residue;
 }
 
 /// Leaves the slope in the answer's cut, and returns the constant.
@@ -54,11 +57,14 @@ std::optional<SafeSum> combine_rows(const Block& block, const Query& query, doub
     slope.add((*block.technology)[i], -multiplier);
     for (const auto& [j, value] : recourse.rows[i]) prices[j].add(-multiplier * value);
   }
-  slope.take(answer.cut.slope, query, constant);
   const bool has_levels = std::ssize(answer.levels) == block.column_count();
-  if (!add_bounds(recourse, prices, query, has_levels ? answer.levels : std::span<const double>(), constant) ||
-      !std::isfinite(constant.size()))
-    return std::nullopt;
+  const double residue =
+      add_bounds(recourse, prices, query, has_levels ? answer.levels : std::span<const double>(), constant);
+  // Elsewhere the columns stand at other levels, but their terms are about as large as the sides and T y that they
+  // meet.
+  constant.add_doubt(2 * residue * constant.size());
+  slope.take(answer.cut.slope, query, constant, 2 * residue);
+  if (!(residue <= tolerance.cut_residue) || !std::isfinite(constant.size())) return std::nullopt;
   return constant;
 }
 
@@ -67,7 +73,34 @@ Sum height_at(const Cut& cut, const Query& query, const SafeSum& constant) {
   return query.is_ray ? rise : Sum{cut.constant + rise.value, constant.size() + rise.size};
 }
 
+/// What the cost row misses, and amply what it could cost to mend the rounding by which the other rows are missed.
+double unpaid_cost(const Block& block, const Query& query, std::span<const double> levels) {
+  constexpr double amply = 4;
+  std::vector<double> costs(block.column_count());
+  for (const auto& [column, cost] : block.recourse->rows[block.cost_row]) costs[column] = std::abs(cost);
+  double unpaid = 0;
+  for (int row = 0; row < block.row_count(); ++row) {
+    const Wide activity =
+        wide_dot(block.recourse->rows[row], levels) + wide_dot((*block.technology)[row], query.levels);
+    const double side =
+        query.side(activity < query.side(block.row_lower[row]) ? block.row_lower[row] : block.row_upper[row]);
+    if (std::isinf(side) || !(activity < query.side(block.row_lower[row]) || activity > side)) continue;
+    double price = 0;
+    for (const auto& [column, value] : block.recourse->rows[row])
+      price = std::max(price, costs[column] / std::abs(value));
+    unpaid += magnitude(activity - side) * (row == block.cost_row ? 1 : amply * price);
+  }
+  return unpaid;
+}
+
 }  // namespace
+
+void accept_as_feasible(const Block& block, const Query& query, BlockAnswer& answer) {
+  answer.verdict = BlockAnswer::Verdict::optimal;
+  answer.cut = {};
+  answer.multipliers.assign(block.row_count(), 0);
+  answer.value = block.cost_row < 0 ? 0 : unpaid_cost(block, query, answer.levels);
+}
 
 Fit derive_optimality_cut(const Block& block, const Query& query, BlockAnswer& answer) {
   const std::optional<SafeSum> constant = combine_rows(block, query, block.weight, answer);
@@ -105,19 +138,19 @@ Violation derive_feasibility_cut(const Block& block, const Query& query, BlockAn
   return height.value > tolerance.accepted.of(height.size, unit) ? Violation::clear : Violation::slight;
 }
 
-bool meets_row(const Block& block, int row, const Query& query, std::span<const double> levels) {
+bool meets_row(const Block& block, int row, const Query& query, std::span<const double> levels, Allowance allowance) {
   return row_holds(block.recourse->rows[row], query.side(block.row_lower[row]), query.side(block.row_upper[row]),
-                   levels, tolerance.accepted, sum_of((*block.technology)[row], query.levels));
+                   levels, allowance, sum_of((*block.technology)[row], query.levels));
 }
 
-bool meets_rows(const Block& block, const Query& query, std::span<const double> levels) {
+bool meets_rows(const Block& block, const Query& query, std::span<const double> levels, Allowance allowance) {
   for (int row = 0; row < block.row_count(); ++row) {
-    if (!meets_row(block, row, query, levels)) return false;
+    if (!meets_row(block, row, query, levels, allowance)) return false;
   }
   return true;
 }
 
-void SlopeSum::take(std::vector<Term>& slope, const Query& query, SafeSum& constant) {
+void SlopeSum::take(std::vector<Term>& slope, const Query& query, SafeSum& constant, double residue) {
   const Problem& master = *query.master;
   slope.clear();
   if (touched_.size() * 8 > sums_.size()) {  // A scan is then quicker than sorting.
@@ -131,9 +164,9 @@ void SlopeSum::take(std::vector<Term>& slope, const Query& query, SafeSum& const
     if (sum.size == 0) continue;
     const double reach =
         std::max(std::abs(query.levels[column]), master.kind[column] == ColumnKind::integer ? 1.0 : 0.0);
-    const double rounding = tolerance.data.rounding * sum.size;
-    const bool is_telling =
-        SafeSum::is_telling(rounding * std::max(1.0, reach)) && !(is_exact(sum.value) && is_exact(sum.size));
+    const double rounding =
+        (residue + (is_exact(sum.value) && is_exact(sum.size) ? 0 : tolerance.data.rounding)) * sum.size;
+    const bool is_telling = SafeSum::is_telling(rounding * std::max(1.0, reach));
     if (sum.is_noise()) {
       constant.add_doubt((std::abs(sum.value) + (is_telling ? rounding : 0)) * reach);
       continue;

@@ -54,15 +54,10 @@ struct BlockAnswer {
   Cut cut;
   std::vector<double> levels;
   std::vector<double> multipliers;  ///< The u of the cut.
-
-  /// For feasible `levels` that cost nothing, in a block where nothing costs less.
-  void accept_as_feasible() {
-    verdict = Verdict::optimal;
-    value = 0;
-    cut = {};
-    multipliers.assign(multipliers.size(), 0);
-  }
 };
+
+/// For feasible `answer.levels`, in a block where nothing costs less. The value is what its cost row leaves unpaid.
+void accept_as_feasible(const Block& block, const Query& query, BlockAnswer& answer);
 
 enum class Fit : std::uint8_t {
   invalid,  ///< The multipliers prove nothing.
@@ -87,8 +82,10 @@ enum class Violation : std::uint8_t {
 Violation derive_feasibility_cut(const Block& block, const Query& query, BlockAnswer& answer);
 
 /// Whether these levels of the block's columns meet one of its rows, as an incumbent must.
-bool meets_row(const Block& block, int row, const Query& query, std::span<const double> levels);
-bool meets_rows(const Block& block, const Query& query, std::span<const double> levels);
+bool meets_row(const Block& block, int row, const Query& query, std::span<const double> levels,
+               Allowance allowance = tolerance.accepted);
+bool meets_rows(const Block& block, const Query& query, std::span<const double> levels,
+                Allowance allowance = tolerance.accepted);
 
 /// Adds up sparse vectors over the master's columns.
 class SlopeSum {
@@ -105,8 +102,8 @@ class SlopeSum {
     }
   }
   /// Moves the sum into `slope`, without the entries that cancelled, and starts again at zero. Rounding that could tell
-  /// is taken off the slope, or else off the constant.
-  void take(std::vector<Term>& slope, const Query& query, SafeSum& constant);
+  /// is taken off the slope, or else off the constant, and so is the further share `residue` of its terms.
+  void take(std::vector<Term>& slope, const Query& query, SafeSum& constant, double residue = 0);
 
  private:
   std::vector<Sum> sums_;

@@ -49,6 +49,7 @@ void move_costs_into_rows(Decomposition& parts, int cut_groups) {
     joined.block.name = is_alone ? parts.blocks[groups.begin(group)].name
                                  : fmt::format("{} to {}", groups.begin(group) + 1, groups.end(group));
     if (!joined.cost.empty()) {
+      joined.block.cost_row = joined.recourse.row_count();
       joined.recourse.rows.add_row(joined.cost);
       const double unit = unit_of(joined.cost);
       joined.technology.add(parts.master.add_column(unit, -infinity, infinity), -unit);

@@ -13,7 +13,17 @@ namespace {
 /// `side - T y`, or zero if that is all but rounding.
 double rest_of(double side, Sum shift) {
   const double rest = side - shift.value;
-  return std::abs(rest) <= 2 * tolerance.data.rounding * shift.size ? 0 : rest;
+  return std::abs(rest) <= 2 * tolerance.data.rounding * shift.size && !(is_exact(side) && is_exact(shift.value))
+             ? 0
+             : rest;
+}
+
+/// The size whose rounding a side carries once T y is in it. The master's point lies on cuts that were lowered by the
+/// rounding of T y and of the side alike, so T y counts more than once.
+double moved_size(const Block& block, int row, Sum shift) {
+  const bool is_clean =
+      is_exact(shift.value) && is_exact(shift.size) && is_exact(block.row_lower[row]) && is_exact(block.row_upper[row]);
+  return is_clean ? 0 : 3 * shift.size;
 }
 
 }  // namespace
@@ -56,10 +66,10 @@ bool BlockLp::load(const Block& block, const Query& query, std::vector<double>& 
   for (std::size_t k = 0; k < rows_.size(); ++k) {
     const auto [i, has_lower, has_upper] = rows_[k];
     const Sum shift = sum_of((*block.technology)[i], query.levels);
-    // The master's point lies on cuts that were lowered by the rounding of these terms and of the side alike.
-    const Sides& sides =
-        sides_[k] = {has_lower ? rest_of(query.side(block.row_lower[i]), shift) : -infinity,
-                     has_upper ? rest_of(query.side(block.row_upper[i]), shift) : infinity, 3 * shift.size};
+
+    const Sides& sides = sides_[k] = {has_lower ? rest_of(query.side(block.row_lower[i]), shift) : -infinity,
+                                      has_upper ? rest_of(query.side(block.row_upper[i]), shift) : infinity,
+                                      moved_size(block, i, shift)};
     lp_.set_row_bounds(static_cast<int>(k), sides.lower, sides.upper, sides.moved);
   }
   return load_bounds(block, query, multipliers);
@@ -109,6 +119,16 @@ bool BlockLp::clearly_cross(const Block& block, const Query& query, int column, 
   if (passes || derive_feasibility_cut(block, query, clash) < Violation::slight) return false;
   multipliers = std::move(clash.multipliers);
   return true;
+}
+
+void BlockLp::lend_rounding(const Block& block, const Query& query) {
+  for (std::size_t k = 0; k < rows_.size(); ++k) {
+    const int i = rows_[k].source;
+    const double size =
+        sum_of((*block.technology)[i], query.levels).size + sum_of(block.recourse->rows[i], lp_.levels()).size;
+    lp_.set_row_bounds(static_cast<int>(k), sides_[k].lower, sides_[k].upper,
+                       size * tolerance.borrowed.rounding / tolerance.solved.rounding);
+  }
 }
 
 void BlockLp::admit(const Block& block, std::span<const double> levels) {

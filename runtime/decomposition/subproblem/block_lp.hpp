@@ -25,6 +25,9 @@ class BlockLp {
 
   /// Moves T y to the right-hand sides. False if two bounds on one x cross; `multipliers` then combine those two.
   bool load(const Block& block, const Query& query, std::vector<double>& multipliers);
+  /// Until the next `load`, lets each row give way by most of what a block may borrow.
+  void lend_rounding(const Block& block, const Query& query);
+
   /// Widens each row just enough for `levels` to meet it.
   void admit(const Block& block, std::span<const double> levels);
   [[nodiscard]] Lp& lp() { return lp_; }

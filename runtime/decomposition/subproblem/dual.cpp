@@ -114,7 +114,7 @@ bool DualSubproblem::solve_normalized(const Block& block, const Query& query, No
   answer.levels.clear();
   if (derive_feasibility_cut(block, query, answer) == Violation::clear) return true;
   if (!read_levels(lp, block, query, answer)) return false;
-  answer.accept_as_feasible();
+  accept_as_feasible(block, query, answer);
   return true;
 }
 

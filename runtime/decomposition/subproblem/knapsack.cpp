@@ -75,8 +75,8 @@ void KnapsackSubproblem::solve(const Block& block, const Query& query, BlockAnsw
   const bool is_origin = query.is_ray && std::ranges::all_of(query.levels, [](double level) { return level == 0; });
   if (is_origin && items_.front().ratio >= 0) {
     answer.levels.assign(items_.size(), 0);
-    answer.multipliers.resize(block.row_count());
-    answer.accept_as_feasible();
+
+    accept_as_feasible(block, query, answer);
     return;
   }
   if (query.is_ray || !fill(block, query, answer)) general_.solve(block, query, answer);

@@ -12,7 +12,7 @@ BlockLp& PrimalSubproblem::problem(std::optional<BlockLp>& slot, const Block& bl
 
 void PrimalSubproblem::solve(const Block& block, const Query& query, BlockAnswer& answer) {
   if (settings_.feasibility_only) {
-    if (!prove_infeasible(block, query, answer)) answer.accept_as_feasible();
+    if (!prove_infeasible(block, query, answer)) accept_as_feasible(block, query, answer);
     return;
   }
   BlockLp& primal = problem(optimality_, block, BlockLp::Slack::none);
@@ -57,6 +57,12 @@ bool PrimalSubproblem::prove_infeasible(const Block& block, const Query& query, 
       const Violation violation = derive_feasibility_cut(block, query, answer);
       if (violation != Violation::clear && meets_rows(block, query, answer.levels)) return false;
       if (violation >= Violation::slight) return true;
+      if (demand != Demand::precise) continue;
+      // The violation is too small for a cut to show, so the rows that are large enough to hide it must take it.
+      elastic.lend_rounding(block, query);
+      if (elastic.lp().solve(demand) != LpStatus::optimal) break;
+      elastic.read(block, query, answer);
+      if (meets_rows(block, query, answer.levels, tolerance.borrowed)) return false;
     }
   }
   throw NumericalTrouble("it seems infeasible, but no feasibility cut proves it");

@@ -120,8 +120,14 @@ std::vector<double> CutLedger::duals(Run& run) {
   if (!run.settings().gap.settled(master.lp().bound(), best)) return {};
   std::vector<double> duals(parts.row_count);
   for (int row = 0; row < master.problem().row_count(); ++row) duals[parts.master_rows[row]] = master.lp().dual(row);
+  std::vector<Sum> sums(parts.row_count);
   for (const auto& [cut, weight] : master.cut_duals()) {
-    for (const auto& [row, multiplier] : entries_[cut].multipliers) duals[row] += weight * multiplier;
+    for (const auto& [row, multiplier] : entries_[cut].multipliers) sums[row].add(weight * multiplier);
+  }
+  for (int row = 0; row < parts.row_count; ++row) {
+    // Penalties that cancel leave too few digits.
+    if (epsilon * sums[row].size > tolerance.sameness * std::max(1.0, std::abs(sums[row].value))) return {};
+    duals[row] += sums[row].cleaned();
   }
   return duals;
 }

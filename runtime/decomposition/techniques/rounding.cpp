@@ -31,7 +31,7 @@ void Rounding::try_near(std::span<const double> point) {
 }
 
 bool Rounding::try_point(const std::vector<double>& levels) {
-  if (violated_row(run_.parts().master, levels, tolerance.accepted)) return false;
+  if (violated_row(run_.parts().master, levels, tolerance.traceless)) return false;
   const std::string_view bytes(reinterpret_cast<const char*>(levels.data()), levels.size() * sizeof(double));
   if (!tried_.insert(std::hash<std::string_view>{}(bytes)).second) return true;
   Proposal proposal = master_.estimate(levels);

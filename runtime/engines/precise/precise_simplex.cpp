@@ -5,6 +5,7 @@
 #include <random>
 
 #include "runtime/engines/precise/wide_basis.hpp"
+#include "runtime/numerics/sum.hpp"
 
 namespace bmc {
 namespace {
@@ -55,6 +56,9 @@ class PreciseSimplex {
   }
 
  private:
+  /// A little over 1, so that no two perturbations tie.
+  double jitter() { return 1 + (static_cast<double>(random_()) / std::minstd_rand::max() / 8); }
+
   [[nodiscard]] bool can_move(int variable, bool up) const {
     const BasisStatus place = basis_.place(variable);
     if (place == BasisStatus::basic || (lp_.lower[variable] == lp_.upper[variable] && give_[variable] == 0))
@@ -115,8 +119,8 @@ class PreciseSimplex {
       if (entries[variable] == 0 || !can_move(variable, up)) continue;
       Wide price = up ? prices[variable] : -prices[variable];
       if (!(price > 0)) {  // A price that is positive makes every step gain, so that none comes twice.
-        const double jitter = 1 + (static_cast<double>(random_()) / std::minstd_rand::max());
-        const double lift = working.wide_perturbation * jitter * (units_.finest_cost + price_size(variable, duals));
+
+        const double lift = working.wide_perturbation * jitter() * (units_.finest_cost + price_size(variable, duals));
         shifted_costs_[variable] += up ? lift - price : price - lift;
         price = lift;
       }
@@ -152,9 +156,20 @@ class PreciseSimplex {
     return size;
   }
 
+  /// What rounding may have done to the row's data. An exact row moves by next to nothing, which only breaks ties.
+  [[nodiscard]] double rounding_of(int row) const {
+    double size = units_.moved[row];
+    if (!is_exact(lp_.row_lower(row)) || !is_exact(lp_.row_upper(row))) size += magnitude(levels_[n_ + row]);
+    for (const auto& [column, value] : lp_.rows[row]) {
+      if (!is_exact(value) || !is_exact(lp_.lower[column]) || !is_exact(lp_.upper[column]))
+        size += magnitude(levels_[column]) * std::abs(value);
+    }
+    return (tolerance.data.rounding * size) + (working.wide_perturbation * row_size(row));
+  }
+
   bool give_way(int row, double amount) {
     if (amount <= 2 * give_[n_ + row]) return false;
-    give_[n_ + row] = amount;
+    give_[n_ + row] = amount * jitter();
     return true;
   }
 
@@ -163,7 +178,7 @@ class PreciseSimplex {
     std::vector<Term> amounts;
     for (int row = 0; row < lp_.row_count(); ++row) {
       if (multipliers[row] == 0) continue;
-      amounts.push_back({row, tolerance.data.of(row_size(row), units_.row[row])});
+      amounts.push_back({row, rounding_of(row) + (tolerance.data.share * std::min(row_size(row), units_.row[row]))});
       miss -= magnitude(multipliers[row]) * amounts.back().value;
     }
     bool has_given = false;
@@ -178,11 +193,11 @@ class PreciseSimplex {
     for (int row = 0; row < lp_.row_count() && adjustments_ < most_adjustments; ++row) {
       if (duals[row] == 0 && give_[n_ + row] == 0) continue;
       const double size = row_size(row);
-      const double rounding = tolerance.data.rounding * size;
+      const double rounding = rounding_of(row);
       if (give_[n_ + row] > tolerance.solved.of(size, units_.row[row])) {
-        give_[n_ + row] = rounding;
+        give_[n_ + row] = rounding * jitter();
         has_changed = true;
-      } else if (magnitude(duals[row]) * rounding > telling) {
+      } else if (magnitude(duals[row]) * tolerance.data.rounding * size > telling) {
         has_changed = give_way(row, rounding) || has_changed;
       }
     }
@@ -258,7 +273,9 @@ class PreciseSimplex {
   void claim_optimum(const Vector& duals) {
     const Vector exact = basis_.levels(std::vector<double>(basis_.size()));
     claim_.status = LpStatus::optimal;
-    claim_.bound = static_cast<double>(objective(exact));
+    double size = 0;  // Even wide numbers lose a cost beside a bound of 1e30.
+    for (int column = 0; column < n_; ++column) size += magnitude(exact[column]) * price_size(column, duals);
+    claim_.bound = static_cast<double>(objective(exact) - (working.wide_cancellation * size));
     claim_.solution.duals = with_sides(narrowed(duals));
     for (const bool sweeps : {true, false}) {
       LpSolution trial{narrowed(std::span(exact).first(n_)), claim_.solution.duals};

@@ -11,22 +11,24 @@ namespace {
 
 bool is_indivisible(const Problem& problem, const Lp& lp, int row) {
   std::vector<double> values;
-  double fixed = 0;
+  double least = 0;  // Of the other terms.
+  double most = 0;
+  double size = 0;
   for (const auto& [column, value] : problem.rows[row]) {
-    if (lp.lower(column) == lp.upper(column)) {
-      fixed += value * lp.lower(column);
-    } else if (problem.kind[column] == ColumnKind::integer) {
+    if (problem.kind[column] == ColumnKind::integer && lp.lower(column) < lp.upper(column)) {
       values.push_back(value);
-    } else {
-      return false;
+      continue;
     }
+    least += value * (value > 0 ? lp.lower(column) : lp.upper(column));
+    most += value * (value > 0 ? lp.upper(column) : lp.lower(column));
+    size += std::abs(value * lp.lower(column));
   }
   const double divisor = common_divisor(values);
-  if (divisor == 0) return false;
-  const double low = (problem.row_lower[row] - fixed) / divisor;
-  const double high = (problem.row_upper[row] - fixed) / divisor;
-  const double room = tolerance.caution +
-                      (tolerance.sameness * ((std::abs(fixed) / divisor) + std::min(std::abs(low), std::abs(high))));
+  if (divisor == 0 || std::isinf(least) || std::isinf(most)) return false;
+  const double low = (problem.row_lower[row] - most) / divisor;
+  const double high = (problem.row_upper[row] - least) / divisor;
+  const double room =
+      tolerance.caution + (tolerance.sameness * ((size / divisor) + std::min(std::abs(low), std::abs(high))));
   return std::ceil(low - room) > std::floor(high + room);
 }
 

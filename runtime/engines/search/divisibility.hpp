@@ -8,7 +8,7 @@
 
 namespace bmc {
 
-/// Whether some row fails this test, with the columns that the LP's bounds fix moved to the right.
+/// Whether some row fails this test, with the range of its fixed and continuous columns moved to the right.
 bool has_indivisible_row(const Relaxation& relaxation);
 
 /// The least amount by which the objectives of two solutions can differ; 0 if there is none. A continuous column with

@@ -161,7 +161,10 @@ std::optional<Split> Tree::process(Node& node) {
     const bool integral = is_integral(relaxation_.problem(), levels);
     const bool can_wait =
         integral && lazy_ != nullptr && lazy_->is_dear() && !open_.empty() && open_.top().bound < node.bound;
-    if (moved && (integral ? cut_off_integral(levels, can_wait)
+    // What rounding takes from a row or a cut would show in the bound or the objective, so it comes last.
+    const Allowance allowance =
+        demand == Demand::precise && !rounding_moves(levels) ? tolerance.accepted : tolerance.traceless;
+    if (moved && (integral ? cut_off_integral(levels, can_wait, allowance)
                            : lazy_ != nullptr && lazy_->cut_off_fractional(levels, node.bound, node.depth, round))) {
       continue;
     }
@@ -173,7 +176,11 @@ std::optional<Split> Tree::process(Node& node) {
     if (integral) {
       if (gap_.settled(node.bound, upper())) return std::nullopt;
       // The point has not settled its node. If it is whole as it stands, the fault may be in its last digits.
-      if (rounding_moves(levels) || demand == Demand::precise) return split_nearly_integral(relaxation_, levels);
+      if (rounding_moves(levels)) return split_nearly_integral(relaxation_, levels);
+      if (demand == Demand::precise) {  // Where nothing is left to gain, the node's bound stays open.
+        return rounded(relaxation_.problem(), levels) == levels ? std::nullopt
+                                                                : split_nearly_integral(relaxation_, levels);
+      }
       demand = demand == Demand::bound ? Demand::solution : Demand::precise;
       is_sharper = true;
       continue;
@@ -192,16 +199,13 @@ void Tree::put_back(Node& node) {
   node.bound = infinity;
 }
 
-bool Tree::cut_off_integral(std::span<const double> levels, bool can_wait) {
+bool Tree::cut_off_integral(std::span<const double> levels, bool can_wait, Allowance allowance) {
   const Problem& problem = relaxation_.problem();
   std::vector<double> point = rounded(problem, levels);
-  // What rounding takes from a row or a cut would show in the bound or the objective. A branch does better.
-  const Allowance allowance = rounding_moves(levels) ? tolerance.traceless : tolerance.accepted;
   if (violated_row(problem, point, allowance)) return false;
   if (lazy_ != nullptr) return lazy_->cut_off_integral(point, can_wait);
   const double objective = objective_at(problem, point);
-  if (objective < best_objective_ &&
-      relaxation_.cuts_hold(point, relaxation_.least_demand() == Demand::precise ? tolerance.traceless : allowance)) {
+  if (objective < best_objective_ && relaxation_.cuts_hold(point, allowance)) {
     best_objective_ = objective;
     best_ = std::move(point);
   }

@@ -51,7 +51,7 @@ class Tree {
     propagation_.emplace(problem);
   }
   /// Takes a point found elsewhere as the incumbent, if it holds and is better.
-  void offer(std::span<const double> levels) { cut_off_integral(levels, false); }
+  void offer(std::span<const double> levels) { cut_off_integral(levels, false, tolerance.accepted); }
   void set_cost_fixing(bool is_on) { fixes_by_cost_ = is_on; }
   /// Searches until the gap is closed (true) or this many nodes are done in all. Throws Stopped and NumericalTrouble.
   bool search(std::int64_t node_limit = std::numeric_limits<std::int64_t>::max());
@@ -85,7 +85,7 @@ class Tree {
   bool enter(const Node& node);
   void tighten(const BoundChange& change);
   std::optional<Split> process(Node& node);
-  bool cut_off_integral(std::span<const double> levels, bool can_wait);
+  bool cut_off_integral(std::span<const double> levels, bool can_wait, Allowance allowance);
   void put_back(Node& node);
   void fix_by_reduced_costs(Node& node);
   [[nodiscard]] bool rounding_moves(std::span<const double> levels) const;

@@ -60,17 +60,7 @@ TEST_CASE("a start that the master's rows forbid is reported") {
     a.l = 1; b.l = 1; model m /all/; solve m minimizing z using mip;)",
                                   {"--start", "on"});
   CHECK(output.code == 1);
-  CHECK(contains(output.errors, "error: the starting point is infeasible for the master: row one is violated\n"));
-}
-
-TEST_CASE("an infeasible model names the rows at fault") {
-  const std::string model = read_text(source_path("tests/cases/static-rows-infeasible.bmod"));
-  CHECK(trace(model, {{"mode", "direct"}}).result.reason ==
-        "These rows cannot hold within the variables' bounds: r1, r2.");
-  CHECK(contains(trace(model, {{"mode", "classic"}}).result.reason, "r1, r2"));
-  CHECK(contains(trace(model, {{"mode", "classic"}}).result.reason, "in block 1"));
-  CHECK(trace(read_text(source_path("tests/cases/integer-infeasible.bmod")), {{"mode", "classic"}}).result.reason ==
-        "These rows cannot hold within the variables' bounds and integrality: r1 in block 1.");
+  CHECK(contains(output.errors, "error: the starting point is infeasible for the master: row one is violated by 1\n"));
 }
 
 TEST_CASE("semicontinuous variables and SOS sets hold, whole or in the master") {

@@ -49,7 +49,9 @@ void Audit::on_decomposition(const Decomposition& parts, const Settings& setting
 }
 
 void Audit::on_cut(const Cut& cut) {
-  if (!inner_ || inner_->status != Status::optimal) return;
+  // With rounded data, an infeasible model can have solutions some 1e16 away.
+  if (!inner_ || inner_->status != Status::optimal || (restated_ != nullptr && truth_.status == Status::infeasible))
+    return;
   Sum height = sum_of(cut.slope, inner_->levels);
   height.add(cut.constant);
   const Sum most = cut.kind == Cut::Kind::optimality ? group_costs_[cut.source] : Sum{};
@@ -62,6 +64,7 @@ void Audit::on_cycle(const Cycle& cycle) {
   const double optimum = truth_.status == Status::optimal     ? truth_.objective
                          : truth_.status == Status::unbounded ? best
                                                               : -best;
+  if (getenv("BMC_SHOW") && cycle.number < 25)
   const double slack = room();
   expect(cycle.lower <= optimum + slack && optimum - slack <= cycle.upper,
          fmt::format("cycle {}: {} is not within [{}, {}]", cycle.number, optimum, cycle.lower, cycle.upper));
