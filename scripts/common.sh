@@ -64,20 +64,42 @@ install_packages() {
     apt-get install -qq --yes --no-install-recommends "${names[@]}" >&2 </dev/null
 }
 
-# One job for each core, as far as the memory goes at 1 GB a job. A container's limit counts too.
+# The folders of this process's control groups for one controller, and their parents, in either version of the
+# hierarchy. The second argument stands for the root of the file system.
+control_groups() {
+  local controllers path mount
+  [[ -r $2/proc/self/cgroup ]] || return 0
+  while IFS=: read -r _ controllers path; do
+    [[ -z $controllers || ,$controllers, == *,$1,* ]] || continue
+    mount=$2/sys/fs/cgroup/$controllers
+    [[ -d $mount ]] || mount=$2/sys/fs/cgroup/$1
+    while [[ $path == /?* ]]; do
+      echo "$mount$path"
+      path=${path%/*}
+    done
+    echo "$mount"
+  done <"$2/proc/self/cgroup"
+}
+
+# One job for each core, as far as the memory goes at 1 GB a job. A container's limits count too.
+# An argument stands for the root of the file system.
+# shellcheck disable=SC2120 # Only its test gives one.
 job_count() {
   if [[ -n ${CMAKE_BUILD_PARALLEL_LEVEL:-} ]]; then
     echo "$CMAKE_BUILD_PARALLEL_LEVEL"
     return
   fi
-  local cores gigabytes limit
-  cores=$(nproc)
-  gigabytes=$(awk '/^MemAvailable:/ { print int($2 / 2^20) }' /proc/meminfo)
-  limit=$(cat /sys/fs/cgroup/memory.max 2>/dev/null || true)
-  if [[ $limit =~ ^[0-9]+$ ]] && ((limit >> 30 < gigabytes)); then
-    gigabytes=$((limit >> 30))
-  fi
-  echo $((gigabytes < 1 ? 1 : gigabytes < cores ? gigabytes : cores))
+  local system=${1:-} folder text limits
+  limits=("$(nproc)" "$(awk '/^MemAvailable:/ { print int($2 / 2^20) }' "$system/proc/meminfo")")
+  while read -r folder; do
+    text=$(cat "$folder"/memory.{max,limit_in_bytes} 2>/dev/null || true)
+    [[ ! $text =~ ^[0-9]+$ ]] || limits+=($((text >> 30)))
+  done < <(control_groups memory "$system")
+  while read -r folder; do
+    text=$(cat "$folder"/cpu.{max,cfs_quota_us,cfs_period_us} 2>/dev/null || true)
+    [[ ! $text =~ ^([0-9]+)[[:space:]]([0-9]+)$ ]] || limits+=($(((BASH_REMATCH[1] - 1) / BASH_REMATCH[2] + 1)))
+  done < <(control_groups cpu "$system")
+  printf '%s\n' "${limits[@]}" | awk 'NF && (NR == 1 || $1 < least) { least = $1 } END { print least < 1 ? 1 : least }'
 }
 
 # Arguments go to CMake. A build folder that exists keeps its generator.
@@ -88,6 +110,12 @@ configure() {
   elif (($#)) || [[ ! -f $build/compile_commands.json ]]; then
     cmake -S "$root" -B "$build" --log-level=WARNING "$@" >&2
   fi
+}
+
+# Makes `build` a folder whose commands compile each source alone, and with no header but those that it includes.
+configure_plainly() {
+  build=$root/build-plain
+  configure -DBMC_QUICK_BUILD=OFF -DBMC_WERROR=ON
 }
 
 build_target() {

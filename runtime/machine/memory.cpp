@@ -11,6 +11,8 @@
 #include <optional>
 #include <string>
 
+#include "runtime/machine/control_groups.hpp"
+
 namespace bmc {
 namespace {
 
@@ -33,31 +35,13 @@ double process_limit(int resource) {
   return static_cast<double>(limit.rlim_cur);
 }
 
-/// The least limit of the process's control groups and their parents, in either version of the hierarchy.
-double control_group_limit() {
-  double least = unlimited;
-  std::ifstream lines("/proc/self/cgroup");
-  for (std::string line; std::getline(lines, line);) {
-    const bool is_unified = line.starts_with("0::");
-    if (!is_unified && line.find(":memory:") == std::string::npos) continue;
-    const std::string root = is_unified ? "/sys/fs/cgroup" : "/sys/fs/cgroup/memory";
-    std::string folder = root + line.substr(std::min(line.find('/'), line.size()));
-    for (; folder.size() >= root.size(); folder.resize(folder.rfind('/'))) {
-      std::ifstream file(folder + (is_unified ? "/memory.max" : "/memory.limit_in_bytes"));
-      if (double limit = 0; file >> limit) least = std::min(least, limit);
-    }
-  }
-  return least;
-}
-
 }  // namespace
 
 double memory_at_hand() {
   const double installed = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  return std::max(0.0,
-                  std::min({bytes_in("/proc/meminfo", "MemAvailable:").value_or(installed),
-                            process_limit(RLIMIT_AS) - used("VmSize:"), process_limit(RLIMIT_DATA) - used("VmData:"),
-                            control_group_limit() - used("VmRSS:")}));
+  return std::max(0.0, std::min({bytes_in("/proc/meminfo", "MemAvailable:").value_or(installed),
+                                 process_limit(RLIMIT_AS) - used("VmSize:"),
+                                 process_limit(RLIMIT_DATA) - used("VmData:"), memory_quota() - used("VmRSS:")}));
 }
 
 std::unique_ptr<double[]> allocate_values(std::size_t count) {

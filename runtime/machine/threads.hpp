@@ -6,9 +6,15 @@
 
 namespace bmc {
 
+/// The cores that the process may run on, as far as its CPU quota goes.
+int cores_at_hand();
+
+/// From now on there is one core at hand. For a library that tolerates no second thread.
+void forgo_threads();
+
 class Threads {
  public:
-  /// 0 stands for all cores. No thread starts before a loop needs it.
+  /// 0 stands for all cores at hand, and no more are ever used. No thread starts before a loop needs it.
   explicit Threads(int count);
   Threads(const Threads&) = delete;
   Threads& operator=(const Threads&) = delete;
