@@ -7,6 +7,9 @@
 #include <filesystem>
 #include <initializer_list>
 #include <stdexcept>
+#include <string>
+
+#include "grammar/characters.hpp"
 
 namespace bmc {
 namespace {
@@ -20,8 +23,22 @@ bool any_exceeds(std::initializer_list<const char*> variables, long limit) {
 
 }  // namespace
 
+bool is_in_job() {
+  if (const char* wish = std::getenv("BMC_MPI"); wish != nullptr && *wish != '\0') {
+    if (grammar::is_one_of(wish, "on 1")) return true;
+    if (grammar::is_one_of(wish, "off 0")) return false;
+    throw std::runtime_error(std::string("`") + wish + "` is not a value of BMC_MPI; it takes on|off");
+  }
+  // An mpirun inside a step of Slurm knows better than the step.
+  for (const char* size : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE"}) {
+    if (any_exceeds({size}, 0)) return any_exceeds({size}, 1);
+  }
+  // PMIx states no size. Without it, srun has started tasks that know nothing of each other.
+  return std::getenv("PMIX_RANK") != nullptr && any_exceeds({"SLURM_STEP_NUM_TASKS"}, 1);
+}
+
 std::unique_ptr<Transport> join_job() {
-  if (!any_exceeds({"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"}, 1)) return nullptr;
+  if (!is_in_job()) return nullptr;
   const std::filesystem::path folder = std::filesystem::read_symlink("/proc/self/exe").parent_path();
   std::string trouble = "this bmc was built without MPI";
   for (const std::filesystem::path& module : {folder / "bmc_mpi.so", folder / BMC_MODULE_FOLDER / "bmc_mpi.so"}) {
@@ -33,11 +50,12 @@ std::unique_ptr<Transport> join_job() {
     }
     trouble = dlerror();
   }
-  throw std::runtime_error(trouble + "; install libopenmpi-dev and build it again, or start one process only");
+  throw std::runtime_error(
+      trouble + "; install libopenmpi-dev and build it again, or set BMC_MPI=off to run each process on its own");
 }
 
 bool is_launched() { return any_exceeds({"OMPI_COMM_WORLD_SIZE", "PMI_SIZE"}, 0); }
 
-bool is_first_of_job() { return !any_exceeds({"OMPI_COMM_WORLD_RANK", "PMI_RANK", "SLURM_PROCID"}, 0); }
+bool is_first_of_job() { return !any_exceeds({"OMPI_COMM_WORLD_RANK", "PMI_RANK", "PMIX_RANK", "SLURM_PROCID"}, 0); }
 
 }  // namespace bmc

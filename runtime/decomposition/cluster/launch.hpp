@@ -7,6 +7,10 @@
 
 namespace bmc {
 
+/// Whether the environment shows other ranks that MPI can reach. `BMC_MPI=on` or `off` overrides it; any other value
+/// throws std::runtime_error.
+bool is_in_job();
+
 /// Null for a lone process. Throws std::runtime_error if it is not alone and the MPI module cannot be loaded.
 std::unique_ptr<Transport> join_job();
 

@@ -15,8 +15,7 @@ constexpr std::size_t piece_size = std::size_t{1} << 30;
 class MpiTransport : public bmc::Transport {
  public:
   MpiTransport() {
-    int granted = 0;
-    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &granted);
+    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &granted_);
     MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
     MPI_Comm_size(MPI_COMM_WORLD, &size_);
   }
@@ -26,6 +25,12 @@ class MpiTransport : public bmc::Transport {
 
   [[nodiscard]] int rank() const override { return rank_; }
   [[nodiscard]] int size() const override { return size_; }
+
+  [[nodiscard]] bool allows_threads() const override { return granted_ >= MPI_THREAD_FUNNELED; }
+
+  void abort(int code) override {
+    if (granted_ >= MPI_THREAD_SERIALIZED) MPI_Abort(MPI_COMM_WORLD, code);
+  }
 
   void send(int to, std::string_view bytes) override {
     for (std::size_t size = piece_size; size == piece_size; bytes.remove_prefix(size)) {
@@ -58,6 +63,7 @@ class MpiTransport : public bmc::Transport {
     return size;
   }
 
+  int granted_ = MPI_THREAD_SINGLE;
   int rank_ = 0;
   int size_ = 1;
 };

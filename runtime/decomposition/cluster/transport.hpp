@@ -14,6 +14,11 @@ class Transport {
   [[nodiscard]] virtual int size() const = 0;
   virtual void send(int to, std::string_view bytes) = 0;
   virtual std::string receive(int from) = 0;
+
+  /// Whether the process may have other threads besides the one that sends and receives.
+  [[nodiscard]] virtual bool allows_threads() const { return true; }
+  /// Ends every rank with this exit code, if it can. Any thread may call it while no other is in a call.
+  virtual void abort(int /*code*/) {}
 };
 
 }  // namespace bmc
