@@ -25,23 +25,13 @@ constexpr std::size_t most_page_lines = 10'000;
 }  // namespace
 
 void add_file_attributes(Symbol& file) {
-  static const std::vector<std::pair<std::string, double>> defaults{{"ap", 0},     {"bm", 0},
-                                                                    {"case", 0},   {"cc", 1},
-                                                                    {"cr", 1},     {"errors", 0},
-                                                                    {"hdcc", 1},   {"hdcr", 1},
-                                                                    {"hdll", 0},   {"lcase", 0},
-                                                                    {"lj", 2},     {"ll", 0},
-                                                                    {"lp", 0},     {"lw", 12},
-                                                                    {"nd", 2},     {"nj", 1},
-                                                                    {"nr", 1},     {"nw", 12},
-                                                                    {"nz", 1e-5},  {"pc", 2},
-                                                                    {"ps", 60},    {"pw", Document::widest_field},
-                                                                    {"silent", 0}, {"sj", 1},
-                                                                    {"sw", 12},    {"tf", 2},
-                                                                    {"tj", 2},     {"tlcc", 1},
-                                                                    {"tlcr", 1},   {"tlll", 0},
-                                                                    {"tm", 0},     {"tw", 0},
-                                                                    {"ws", 60}};
+  constexpr double widest = Document::widest_field;
+  static const std::vector<std::pair<std::string, double>> defaults{
+      {"ap", 0},   {"bm", 0},      {"case", 0},   {"cc", 1},    {"cr", 1},  {"errors", 0}, {"guard", 1},
+      {"hdcc", 1}, {"hdcr", 1},    {"hdll", 0},   {"lcase", 0}, {"lj", 2},  {"ll", 0},     {"lp", 0},
+      {"lw", 12},  {"nd", 2},      {"nj", 1},     {"nr", 1},    {"nw", 12}, {"nz", 1e-5},  {"pc", 2},
+      {"ps", 60},  {"pw", widest}, {"silent", 0}, {"sj", 1},    {"sw", 12}, {"tf", 2},     {"tj", 2},
+      {"tlcc", 1}, {"tlcr", 1},    {"tlll", 0},   {"tm", 0},    {"tw", 0},  {"ws", 60}};
   file.allocate();
   for (const auto& [name, value] : defaults) {
     Table& table = file.named_attributes[name];

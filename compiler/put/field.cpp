@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <charconv>
 #include <cmath>
 #include <optional>
 #include <utility>
@@ -63,6 +65,15 @@ std::string number_field(double value, const NumberFormat& format) {
   if (auto text = in_notation(value, format)) return std::move(*text);
   const auto with_exponent = [&](int decimals) { return with_short_exponent(fmt::format("{:.{}E}", value, decimals)); };
   return first_to_fit(most_digits, 1, format.width, with_exponent).value_or(std::string(format.width, '*'));
+}
+
+bool is_formula(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
+  const std::size_t operand = text.find_first_not_of("=+-@");
+  if (operand == 0 || operand == std::string_view::npos) return false;
+  if (operand > 1 || text[0] == '=' || text[0] == '@' || grammar::is_letter(text[1])) return true;
+  double number = 0;
+  return std::from_chars(text.data() + 1, text.data() + text.size(), number).ptr != text.data() + text.size();
 }
 
 std::u32string characters_of(std::string_view text) {

@@ -24,6 +24,9 @@ struct NumberFormat {
 /// asterisks.
 std::string number_field(double value, const NumberFormat& format);
 
+/// Whether a spreadsheet would compute this cell. A signed number is harmless, and so are signs alone.
+bool is_formula(std::string_view text);
+
 /// The UTF-8 characters of a text, each with its bytes packed into one element, and back.
 std::u32string characters_of(std::string_view text);
 std::string text_of(std::u32string_view characters);

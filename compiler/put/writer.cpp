@@ -155,6 +155,10 @@ void PutWriter::write(const PutItem& item, Document& document, Area area) {
       item.width ? whole_number(*item.width, 0, widest, "the width") : document.whole_attribute(width_name, 0, widest);
   if (is_delimited) width = 0;
   std::string text = in_case(content(item, document, width), document.whole_attribute("case", 0, 2));
+  // Text that the model spells out is its author's, who may well mean a formula. Labels can come from anyone's data.
+  const bool is_data = item.kind == ItemKind::label || item.kind == ItemKind::element_text;
+  if (is_data && control >= PrintControl::commas && document.attribute("guard") != 0 && is_formula(text))
+    text.insert(0, 1, '\'');
   if (is_delimited) text = delimited(text, item.kind == ItemKind::number, document.column(area) == 1, control);
   const auto usual = static_cast<ast::Alignment>(document.whole_attribute(alignment_name, 1, 3));
   document.write(area, aligned(text, width, item.alignment.value_or(usual)));

@@ -77,5 +77,20 @@ TEST_CASE("faults in put") {
         "2:3: a file has no attribute 'width' | use one such as .nd, .nw, .lw, .pc or .ap");
 }
 
+TEST_CASE("a label from the data cannot become a formula in a spreadsheet") {
+  const auto cell = [](const std::string& label, const std::string& settings = "f.pc = 5;") {
+    return written("set k /'" + label + "'/;" + settings + "loop(k, put k.tl:0);");
+  };
+  for (const std::string label : {"=1+1", "+a", "-1+2", "@sum(1)", "--a", "-inf", " =a"}) {
+    CHECK(cell(label) == "\"'" + label + "\"\n");
+  }
+  for (const std::string label : {"a=b", "2020", "-5", "+1.5e3", "-", "--", "é"})
+    CHECK(cell(label) == '"' + label + "\"\n");
+  CHECK(cell("=a", "f.pc = 6;") == "\"'=a\"\n");
+  CHECK(cell("=a", "f.pc = 5; f.guard = 0;") == "\"=a\"\n");
+  CHECK(cell("=a", "") == "=a\n");
+  CHECK(written("set k /a '=b'/; f.pc = 5; loop(k, put k.te(k) '=SUM(A1:A3)');") == "\"'=b\",\"=SUM(A1:A3)\"\n");
+}
+
 }  // namespace
 }  // namespace bmc::test
