@@ -17,7 +17,7 @@ namespace {
 using Arguments = std::span<const double>;
 constexpr std::size_t many = Function::any_number;
 
-bool is_whole(double x) { return x == std::trunc(x); }
+bool is_whole_number(double x) { return x == std::trunc(x); }
 
 double round_to(Arguments x) {
   if (x.size() == 1) return std::round(x[0]);
@@ -40,7 +40,7 @@ double polynomial(Arguments x) {
 
 double binomial(Arguments x) {
   const double value = std::exp(std::lgamma(x[0] + 1) - std::lgamma(x[1] + 1) - std::lgamma(x[0] - x[1] + 1));
-  return is_whole(x[0]) && is_whole(x[1]) ? std::round(value) : value;
+  return is_whole_number(x[0]) && is_whole_number(x[1]) ? std::round(value) : value;
 }
 
 double special_value_code(double x) {
@@ -96,7 +96,7 @@ double uniform_integer(Arguments x, Random& random) {
 
 double successes(Arguments x, Random& random) {
   constexpr double most_trials = 1e7;
-  if (!is_whole(x[0]) || x[0] < 0 || x[0] > most_trials || x[1] < 0 || x[1] > 1) return undf_value;
+  if (!is_whole_number(x[0]) || x[0] < 0 || x[0] > most_trials || x[1] < 0 || x[1] > 1) return undf_value;
   double count = 0;
   for (int trial = 0; trial < x[0]; ++trial) count += random.uniform() < x[1];
   return count;
@@ -152,7 +152,7 @@ constexpr std::array table{
     Function{"log", 1, 1, [](Arguments x) { return std::log(x[0]); }},
     Function{"log2", 1, 1, [](Arguments x) { return std::log2(x[0]); }},
     Function{"log10", 1, 1, [](Arguments x) { return std::log10(x[0]); }},
-    Function{"power", 2, 2, [](Arguments x) { return is_whole(x[1]) ? std::pow(x[0], x[1]) : undf_value; }},
+    Function{"power", 2, 2, [](Arguments x) { return is_whole_number(x[1]) ? std::pow(x[0], x[1]) : undf_value; }},
     Function{"rpower", 2, 2, real_power},
     Function{"cvpower", 2, 2, real_power},
     Function{"vcpower", 2, 2, real_power},
@@ -160,7 +160,8 @@ constexpr std::array table{
     Function{"poly", 2, many, polynomial},
     Function{"edist", 1, many,
              [](Arguments x) { return std::sqrt(std::inner_product(x.begin(), x.end(), x.begin(), 0.0)); }},
-    Function{"fact", 1, 1, [](Arguments x) { return is_whole(x[0]) ? std::round(std::tgamma(x[0] + 1)) : undf_value; }},
+    Function{"fact", 1, 1,
+             [](Arguments x) { return is_whole_number(x[0]) ? std::round(std::tgamma(x[0] + 1)) : undf_value; }},
     Function{"binomial", 2, 2, binomial},
     Function{"gamma", 1, 1, [](Arguments x) { return std::tgamma(x[0]); }},
     Function{"loggamma", 1, 1, [](Arguments x) { return std::lgamma(x[0]); }},

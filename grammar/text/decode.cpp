@@ -18,7 +18,6 @@ namespace bmc::grammar {
 namespace {
 
 namespace fs = std::filesystem;
-using namespace std::string_view_literals;
 
 constexpr const char* save_as_text = "Save the file as plain text in UTF-8.";
 
@@ -41,8 +40,8 @@ std::string_view convert(std::string_view bytes, const char* encoding, std::stri
 
 /// By the byte-order mark, or else by where the zero bytes of ASCII characters stand. Null for an encoding by bytes.
 const char* wide_encoding(std::string_view bytes) {
-  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
-  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
+  if (bytes.starts_with(std::string_view("\xFF\xFE\0\0", 4))) return "UTF-32LE";
+  if (bytes.starts_with(std::string_view("\0\0\xFE\xFF", 4))) return "UTF-32BE";
   if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
   if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
   const std::string_view start = bytes.substr(0, 4096);

@@ -15,7 +15,7 @@ namespace {
 
 constexpr double truth(bool value) { return value ? 1 : 0; }
 
-struct Operator {
+struct FormulaOperator {
   std::string_view sign;
   int level;  ///< The higher, the tighter.
   double (*apply)(double, double);
@@ -25,7 +25,7 @@ constexpr int comparison = 3;
 constexpr int product = 5;
 
 /// A sign comes before any that it begins with.
-constexpr std::array<Operator, 18> operators{{
+constexpr std::array<FormulaOperator, 18> operators{{
     {"or", 1, [](double a, double b) { return truth(a != 0 || b != 0); }},
     {"xor", 1, [](double a, double b) { return truth((a != 0) != (b != 0)); }},
     {"imp", 1, [](double a, double b) { return truth(a == 0 || b != 0); }},
@@ -118,7 +118,7 @@ class Formula {
     while (true) {
       const std::string_view before = trimmed(rest_);
       const auto* found =
-          std::find_if(operators.begin(), operators.end(), [&](const Operator& op) { return accept(op.sign); });
+          std::find_if(operators.begin(), operators.end(), [&](const FormulaOperator& op) { return accept(op.sign); });
       if (found == operators.end() || found->level <= level) {
         rest_ = before;
         return value;
