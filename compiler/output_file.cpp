@@ -34,6 +34,11 @@ int write_and_close(int descriptor, std::string_view text) {
 
 }  // namespace
 
+std::unique_lock<std::recursive_mutex> hold_drafts() {
+  static std::recursive_mutex mutex;
+  return std::unique_lock(mutex);
+}
+
 void check_writable(const fs::path& file) {
   std::error_code ignored;
   if (fs::is_directory(file, ignored)) refuse(file, EISDIR);
@@ -53,6 +58,7 @@ void write_whole_file(const fs::path& file, std::string_view text) {
   std::error_code unresolved;
   const fs::path real = exists ? fs::canonical(file, unresolved) : file;  // Through a link, not over it.
   if (unresolved) refuse(file, unresolved.value());
+  const auto no_other_draft = hold_drafts();
   const fs::path draft = real.parent_path() / fmt::format(".bmc-{}.part", getpid());
   constexpr mode_t anyone = 0666;
   const int descriptor =

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <mutex>
 #include <string_view>
 
 namespace bmc {
@@ -12,5 +13,8 @@ void write_whole_file(const std::filesystem::path& file, std::string_view text);
 
 /// Throws the same error early, before work is done whose result could not be saved.
 void check_writable(const std::filesystem::path& file);
+
+/// While this is held, no other thread is halfway through a file, so the process can end and leave no draft behind.
+std::unique_lock<std::recursive_mutex> hold_drafts();
 
 }  // namespace bmc

@@ -24,6 +24,10 @@ struct Host {
   std::function<double()> memory_at_hand;
   std::vector<std::string> put_folders;  ///< Where `put` may write, besides the working folder.
   bool writes_files = true;
+  /// Receives what may be a mistake in the file, but does not stop it.
+  std::function<void(const Diagnostic&)> note;
+  bool notes_missing_solve = true;
+  Bookmark* bookmark = nullptr;  ///< Is kept at the statement at hand.
 };
 
 /// Throws InputError for a fault in the model or its data, and for `abort`.

@@ -138,6 +138,7 @@ struct DataList {
   struct Word {
     std::uint32_t record = 0;
     std::string text;
+    std::optional<Offset> bare_at;  ///< Where an element's text begins, if it has no quotes.
   };
   std::vector<Record> records;
   std::vector<KeyPart> parts;
@@ -157,7 +158,8 @@ struct Declared {
   std::optional<std::vector<Name>> domain;  ///< The universe is the name `*`.
   std::string text;
   std::optional<DataList> data;
-  std::vector<Name> by;  ///< `sub variable x(s,i) by s`.
+  std::vector<Name> by;        ///< `sub variable x(s,i) by s`.
+  bool has_bare_text = false;  ///< Without quotes.
 };
 
 /// A table is a declaration of kind `parameter` (or `set`, or `variable`) with data.

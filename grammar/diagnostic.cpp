@@ -42,18 +42,22 @@ std::string excerpt(const Location& location) {
   return fmt::format("  {}\n  {}\n", text, marker);
 }
 
-}  // namespace
-
-std::string render(const Diagnostic& diagnostic) {
+std::string render_as(std::string_view kind, const Diagnostic& diagnostic) {
   const Location& location = diagnostic.location;
   std::string text = location.file;
   if (location.line > 0) text += fmt::format(":{}:{}", location.line, location.column);
-  text += fmt::format(": error: {}\n", diagnostic.cause);
+  text += fmt::format(": {}: {}\n", kind, diagnostic.cause);
   if (location.line > 0) text += excerpt(location);
   if (!diagnostic.remedy.empty()) text += fmt::format("  {}\n", diagnostic.remedy);
   // A file must not be able to drive the terminal.
   std::replace_if(text.begin(), text.end(), grammar::is_control, '?');
   return text;
 }
+
+}  // namespace
+
+std::string render(const Diagnostic& diagnostic) { return render_as("error", diagnostic); }
+
+std::string render_note(const Diagnostic& diagnostic) { return render_as("note", diagnostic); }
 
 }  // namespace bmc

@@ -33,6 +33,8 @@ struct Diagnostic {
 
 /// `file:line:column: error: cause`, then the source line, a marker and the remedy. Ends with a newline.
 std::string render(const Diagnostic& diagnostic);
+/// The same with `note:`, for what may be a mistake but does not stop the run.
+std::string render_note(const Diagnostic& diagnostic);
 
 /// The one exception that leaves the parser and the compiler.
 class InputError : public std::runtime_error {

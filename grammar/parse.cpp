@@ -1,5 +1,6 @@
 #include "grammar/parse.hpp"
 
+#include "grammar/bookmark.hpp"
 #include "grammar/source_map.hpp"
 #include "grammar/syntax/record.hpp"
 #include "grammar/syntax/statement.hpp"
@@ -9,7 +10,7 @@
 namespace bmc {
 namespace {
 
-void intern_attributes(std::vector<ast::Statement>& statements, grammar::LabelTable& labels) {
+void intern_all_attributes(std::vector<ast::Statement>& statements, grammar::LabelTable& labels) {
   for (ast::Statement& statement : statements) {
     auto* declaration = std::get_if<ast::Declaration>(&statement.node);
     if (declaration == nullptr) continue;
@@ -19,11 +20,12 @@ void intern_attributes(std::vector<ast::Statement>& statements, grammar::LabelTa
   }
 }
 
-Program parse_bytes(std::string bytes, const std::string& name, const Definitions& definitions) {
+Program parse_bytes(std::string bytes, const std::string& name, const Definitions& definitions, Bookmark* bookmark) {
   auto map = std::make_shared<SourceMap>();
-  auto [text, log] = grammar::run_directives(grammar::decode(name, std::move(bytes)), definitions, *map);
+  auto [text, log, is_cut_short] = grammar::run_directives(grammar::decode(name, std::move(bytes)), definitions, *map);
+  if (bookmark != nullptr) bookmark->open(map);
   grammar::LabelTable labels;
-  grammar::Scanner scanner(text, *map, labels);
+  grammar::Scanner scanner(text, *map, labels, bookmark);
   std::vector<ast::Statement> statements;
   try {
     statements = grammar::read_statements(scanner);
@@ -31,8 +33,8 @@ Program parse_bytes(std::string bytes, const std::string& name, const Definition
     labels = {};
     scanner.fail({scanner.cursor(), scanner.cursor()}, "there is not enough memory to read this", "Use less data.");
   }
-  intern_attributes(statements, labels);
-  return {std::move(statements), std::move(labels).spellings(), std::move(map), std::move(log)};
+  intern_all_attributes(statements, labels);
+  return {std::move(statements), std::move(labels).spellings(), std::move(map), std::move(log), name, is_cut_short};
 }
 
 }  // namespace
@@ -41,12 +43,12 @@ Location locate(const Program& program, Span span) { return program.source->loca
 
 bool is_on(const Program& program, Switch which, Offset at) { return program.source->dialect_at(at).is_on(which); }
 
-Program parse_file(const std::filesystem::path& file, const Definitions& definitions) {
-  return parse_bytes(grammar::read_bytes(file, {.file = file.string()}), file.string(), definitions);
+Program parse_file(const std::filesystem::path& file, const Definitions& definitions, Bookmark* bookmark) {
+  return parse_bytes(grammar::read_bytes(file, {.file = file.string()}), file.string(), definitions, bookmark);
 }
 
 Program parse_text(std::string_view text, const std::string& name, const Definitions& definitions) {
-  return parse_bytes(std::string(text), name, definitions);
+  return parse_bytes(std::string(text), name, definitions, nullptr);
 }
 
 }  // namespace bmc

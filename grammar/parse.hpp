@@ -14,6 +14,7 @@
 
 namespace bmc {
 
+class Bookmark;
 class SourceMap;
 
 struct Program {
@@ -21,6 +22,8 @@ struct Program {
   std::vector<std::string> labels;  ///< By LabelId, as first spelled.
   std::shared_ptr<const SourceMap> source;
   std::vector<std::string> log;  ///< The lines that `$log` asks to show.
+  std::string file;
+  bool is_cut_short = false;  ///< By `$stop` or `$terminate`.
 };
 
 /// Where the user wrote the text at `span`, through includes and substitutions.
@@ -33,7 +36,8 @@ bool is_on(const Program& program, Switch which, Offset at);
 using Definitions = std::vector<std::pair<std::string, std::string>>;
 
 /// Both throw InputError. `name` stands for the file in messages, and includes are looked up beside it.
-Program parse_file(const std::filesystem::path& file, const Definitions& definitions = {});
+Program parse_file(const std::filesystem::path& file, const Definitions& definitions = {},
+                   Bookmark* bookmark = nullptr);
 Program parse_text(std::string_view text, const std::string& name, const Definitions& definitions = {});
 
 }  // namespace bmc

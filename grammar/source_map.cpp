@@ -57,6 +57,10 @@ const SourceMap::Piece& SourceMap::piece_at(Offset offset) const {
   return *(after - 1);
 }
 
+bool SourceMap::is_substituted(Span span) const {
+  return std::any_of(&piece_at(span.begin), &piece_at(span.end) + 1, [](const Piece& piece) { return !piece.is_copy; });
+}
+
 Location SourceMap::locate(Span span) const {
   if (pieces_.empty()) return {.file = files_.empty() ? "" : files_.front().name};
   const auto origin_of = [](const Piece& piece, Offset offset) {

@@ -54,6 +54,8 @@ class SourceMap {
   [[nodiscard]] Dialect dialect_at(Offset offset) const;
 
   [[nodiscard]] Location locate(Span span) const;
+  /// Whether a variable or a macro gave any of this text.
+  [[nodiscard]] bool is_substituted(Span span) const;
   /// The file that the text at `offset` comes from.
   [[nodiscard]] const SourceFile& file_at(Offset offset) const { return *piece_at(offset).file; }
 

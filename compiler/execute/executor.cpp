@@ -12,6 +12,7 @@
 #include "compiler/execute/display.hpp"
 #include "compiler/execute/solve.hpp"
 #include "compiler/put/writer.hpp"
+#include "grammar/bookmark.hpp"
 
 namespace bmc::compiler {
 namespace {
@@ -26,11 +27,15 @@ class Executor {
                                            [](const Symbol& symbol) { return symbol.reads(Attribute::marginal); });
   }
 
-  void run_to_end(const Script& script) {
+  Ending run_to_end(const Script& script) {
     try {
-      if (run(script) != Flow::stop) writer_.close_all();
+      const Flow flow = run(script);
+      if (flow == Flow::stop) return Ending::early;
+      evaluator_.check_interrupt();
+      writer_.close_all();
+      return flow == Flow::finish ? Ending::early : has_solved_ ? Ending::solved : Ending::unsolved;
     } catch (const Interrupted&) {
-      return;
+      return Ending::early;
     }
   }
 
@@ -38,7 +43,11 @@ class Executor {
   Flow run(const Script& script) {
     for (const Statement& statement : script) {
       try {
+        const Offset around = bookmark_.enter(statement.span.begin);
+        evaluator_.check_interrupt();
         const Flow flow = std::visit([&](const auto& action) { return run(action, statement.span); }, statement.action);
+        if (flow == Flow::stop) return flow;
+        bookmark_.leave(around);
         if (flow != Flow::next) return flow;
       } catch (const std::bad_alloc&) {
         throw out_of_memory(statement.span);
@@ -133,6 +142,7 @@ class Executor {
 
   /// An equation's indices are its own, whatever loops the solve stands in.
   Flow run(const Solve& solve, Span /*span*/) {
+    has_solved_ = true;
     Evaluator of_equations(symbols_, random_, host_.is_interrupted);
     return run_solve(solve, settings_, symbols_, of_equations, host_) ? Flow::next : Flow::stop;
   }
@@ -206,6 +216,8 @@ class Executor {
 
   const SymbolTable& symbols_;
   const Host& host_;
+  Bookmark unwatched_;
+  Bookmark& bookmark_ = host_.bookmark != nullptr ? *host_.bookmark : unwatched_;
   Random random_;
   Evaluator evaluator_{symbols_, random_, host_.is_interrupted};
   Assigner assigner_{evaluator_, host_};
@@ -214,12 +226,13 @@ class Executor {
   std::map<const Symbol*, DisplayFormat> formats_;  ///< That of all other symbols is under null.
   double pass_limit_ = infinity;
   int loops_to_leave_ = 0;  ///< By the jump under way.
+  bool has_solved_ = false;
 };
 
 }  // namespace
 
-void execute(const Script& script, SymbolTable& symbols, const Host& host) {
-  Executor(symbols, host).run_to_end(script);
+Ending execute(const Script& script, SymbolTable& symbols, const Host& host) {
+  return Executor(symbols, host).run_to_end(script);
 }
 
 }  // namespace bmc::compiler

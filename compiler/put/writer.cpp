@@ -189,7 +189,7 @@ std::string PutWriter::element(const PutItem& item, const Document& document) {
     // `.tf` is 0 to leave a missing text blank, 1 to do so for labels outside the set, and 3 or more to use no text.
     const std::size_t filling = document.whole_attribute("tf", 0, 3);
     const auto found = item.symbol->element_texts.find(labels);
-    if (found != item.symbol->element_texts.end() && filling < 3) return found->second;
+    if (found != item.symbol->element_texts.end() && filling < 3) return found->second.text;
     if (filling == 0 || (filling == 1 && item.symbol->table().get(item.symbol->space->find(tuple)) == 0)) return "";
   }
   std::string text;

@@ -7,6 +7,7 @@
 
 #include "compiler/evaluate/arithmetic.hpp"
 #include "compiler/memory_budget.hpp"
+#include "compiler/symbols/bare_text.hpp"
 #include "grammar/wording/counted.hpp"
 
 namespace bmc::compiler {
@@ -35,7 +36,7 @@ class Loader {
       ast::DataList::Record record = data_.records[k];
       if (named != data_.named_values.end() && named->record == k) record.value = acronym((named++)->text, record.at);
       if (record.value == 0 && zero_is_eps_) record.value = eps_value;
-      text_ = text != data_.element_texts.end() && text->record == k ? &(text++)->text : nullptr;
+      text_ = text != data_.element_texts.end() && text->record == k ? &*text++ : nullptr;
       const auto key = std::span(data_.parts).subspan(begin, record.key_end - begin);
       begin = record.key_end;
       if (std::any_of(key.begin(), key.end(), [](const ast::KeyPart& part) { return part.is_pattern; })) {
@@ -141,7 +142,7 @@ class Loader {
       std::vector<Label> labels;
       labels.reserve(key.size());
       for (const ast::KeyPart& part : key) labels.push_back(part.id);
-      symbol_.element_texts[labels] = *text_;
+      symbol_.element_texts[labels] = {text_->text, text_->bare_at.has_value()};
     }
     if (!has_attributes_) store(Attribute::level, packed, key, record);
     for (const Attribute attribute : attributes) store(attribute, packed, key, record);
@@ -201,13 +202,40 @@ class Loader {
   bool has_attributes_;
   bool merges_;
   bool zero_is_eps_;
-  bool skips_strangers_;               ///< Records outside the domain.
-  const std::string* text_ = nullptr;  ///< Of the record at hand.
+  bool skips_strangers_;                       ///< Records outside the domain.
+  const ast::DataList::Word* text_ = nullptr;  ///< Of the record at hand.
   bool is_allocated_ = false;
   Label previous_ = no_label;
   /// The records that the symbol alone does not show to be given.
   std::array<Table, attribute_suffixes.size()> given_;
 };
+
+/// A key as far as it is made of labels and ranges; a range stands for its last label.
+std::optional<std::string> spelled(std::span<const ast::KeyPart> key, const ast::DataList& data,
+                                   const SymbolTable& symbols) {
+  std::string text;
+  for (const ast::KeyPart& part : key) {
+    const auto* range = part.is_pattern ? std::get_if<ast::Range>(&data.patterns[part.id]) : nullptr;
+    if (part.is_pattern && range == nullptr) return std::nullopt;
+    if (!text.empty()) text += '.';
+    text += symbols.text(range != nullptr ? range->labels.back() : part.id);
+  }
+  return text;
+}
+
+/// On the first text that is more likely a row of labels: it looks like its own label, or the list has nothing else.
+std::optional<Fault> note_on_commas(const Symbol& set, const ast::DataList& data, const SymbolTable& symbols) {
+  const bool is_lone = data.records.size() == 1 && !set.is_singleton;
+  for (const auto& [record, text, at] : data.element_texts) {
+    if (!at || !could_be_labels(text)) continue;
+    const std::uint32_t begin = record == 0 ? 0 : data.records[record - 1].key_end;
+    const auto key = spelled(std::span(data.parts).subspan(begin, data.records[record].key_end - begin), data, symbols);
+    if (!key || !(is_lone || resembles(text, *key))) continue;
+    return Fault({*at, *at + static_cast<Offset>(text.size())}, read_as_text(text, *key),
+                 "put commas between labels, or put the text in quotes");
+  }
+  return std::nullopt;
+}
 
 }  // namespace
 
@@ -225,6 +253,7 @@ void load_data(Symbol& symbol, const ast::Declared& item, SymbolTable& symbols, 
   }
   Loader(symbol, *item.data, symbols, rules, name).load();
   symbol.has_data = true;
+  if (auto note = note_on_commas(symbol, *item.data, symbols)) rules.notes.push_back(std::move(*note));
 }
 
 }  // namespace bmc::compiler

@@ -1,6 +1,9 @@
 // Loads the records of a data statement or a table.
 #pragma once
 
+#include <vector>
+
+#include "compiler/fault.hpp"
 #include "compiler/resolve/switches.hpp"
 #include "compiler/run.hpp"
 #include "compiler/symbols/symbol_table.hpp"
@@ -11,6 +14,7 @@ namespace bmc::compiler {
 struct DataRules {
   const Switches& switches;
   const Host& host;
+  std::vector<Fault>& notes;
 };
 
 /// The item has data. For a variable or an equation, the last label of each key is an attribute: `a.lo 1`.

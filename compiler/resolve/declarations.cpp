@@ -128,7 +128,10 @@ void declare(const ast::Declaration& declaration, SymbolTable& symbols, const Da
              LateChecks& late_checks) {
   for (const ast::Declared& item : declaration.items) {
     Symbol& symbol = find_or_add(kind_of(declaration.kind), item.name, symbols);
-    if (symbol.text.empty()) symbol.text = item.text;
+    if (symbol.text.empty()) {
+      symbol.text = item.text;
+      symbol.has_bare_text = item.has_bare_text;
+    }
     if (declaration.kind == ast::SymbolKind::singleton_set) symbol.is_singleton = true;
     if (declaration.type) symbol.type = *declaration.type;
     if (item.domain) declare_domain(symbol, item, symbols, late_checks);
@@ -178,8 +181,12 @@ void declare(const ast::ModelDeclaration& models, SymbolTable& symbols) {
                   "give the second model another name");
     }
     model.has_data = true;
+    if (!item.members->empty())
+      model.list = {item.members->front().name.span.begin, item.members->back().name.span.end};
     for (const auto& [name, removed] : *item.members) {
+      if (lower_case(name.text) == "all") model.takes_all = true;
       for (Symbol* equation : equations_of(name, symbols)) {
+        equation->is_listed = true;
         const auto listed = std::find(model.equations.begin(), model.equations.end(), equation);
         if (removed && listed != model.equations.end()) {
           model.equations.erase(listed);

@@ -16,6 +16,7 @@
 #include "compiler/resolve/put.hpp"
 #include "compiler/resolve/scope.hpp"
 #include "compiler/resolve/suffixes.hpp"
+#include "grammar/bookmark.hpp"
 
 namespace bmc::compiler {
 namespace {
@@ -43,8 +44,8 @@ constexpr bool is_declaration = is_any<Node, ast::Declaration, ast::Tag, ast::Al
 
 class Resolver {
  public:
-  Resolver(SymbolTable& symbols, const Switches& switches, const Host& host)
-      : symbols_(symbols), switches_(switches), host_(host), scope_(symbols, switches, late_checks_) {}
+  Resolver(SymbolTable& symbols, const Switches& switches, const Host& host, std::vector<Fault>& notes)
+      : symbols_(symbols), switches_(switches), host_(host), notes_(notes), scope_(symbols, switches, late_checks_) {}
 
   void add(const ast::Statement& statement) {
     const auto add_node = [&]<class Node>(const Node& node) {
@@ -80,7 +81,7 @@ class Resolver {
   };
 
   void add(const ast::Declaration& declaration, Span /*span*/) {
-    declare(declaration, symbols_, {switches_, host_}, late_checks_);
+    declare(declaration, symbols_, {switches_, host_, notes_}, late_checks_);
   }
   void add(const ast::FileDeclaration& files, Span /*span*/) { declare(files, symbols_); }
   void add(const ast::Tag& tag, Span /*span*/) { declare(tag, symbols_); }
@@ -109,6 +110,7 @@ class Resolver {
     scope_.note_value_checks_in(late_checks_);
     plan_conditions(equation.domain);
     if (!first_nonlinearity_) first_nonlinearity_ = uses.nonlinearity;
+    symbol.is_defined = true;
     definitions_[&symbol] = {std::make_shared<const Equation>(std::move(equation)), std::move(uses),
                              std::move(value_checks)};
   }
@@ -304,6 +306,7 @@ class Resolver {
   SymbolTable& symbols_;
   const Switches& switches_;
   const Host& host_;
+  std::vector<Fault>& notes_;
   LateChecks late_checks_;
   Scope scope_;
   Script script_;
@@ -316,12 +319,14 @@ class Resolver {
 
 }  // namespace
 
-Script resolve(std::vector<ast::Statement> statements, SymbolTable& symbols, const Switches& switches,
-               const Host& host) {
-  Resolver resolver(symbols, switches, host);
+Script resolve(std::vector<ast::Statement> statements, SymbolTable& symbols, const Switches& switches, const Host& host,
+               std::vector<Fault>& notes) {
+  Resolver resolver(symbols, switches, host, notes);
   for (ast::Statement& statement : statements) {
+    if (host.bookmark != nullptr) host.bookmark->enter(statement.span.begin);
     resolver.add(statement);
     statement = {};
+    if (host.bookmark != nullptr) host.bookmark->leave(Bookmark::nowhere);
   }
   return resolver.finish();
 }

@@ -31,10 +31,16 @@ struct VariableTag {
   std::vector<std::string> by_names;
 };
 
+struct ElementText {
+  std::string text;
+  bool is_bare = false;  ///< Written without quotes.
+};
+
 struct Symbol {
   Kind kind = Kind::set;
   std::string name;
   std::string text;
+  bool has_bare_text = false;
   Span span;
   int number = 0;  ///< In order of declaration.
 
@@ -53,7 +59,12 @@ struct Symbol {
   ast::VariableType type = ast::VariableType::free;
   std::optional<VariableTag> tag;
 
-  std::map<std::vector<Label>, std::string> element_texts;  ///< Of a set.
+  bool is_defined = false;   ///< Of an equation.
+  bool is_listed = false;    ///< Of an equation: some model takes it, or leaves it out by name.
+  bool takes_all = false;    ///< Of a model.
+  std::optional<Span> list;  ///< Of a model: its members as written.
+
+  std::map<std::vector<Label>, ElementText> element_texts;  ///< Of a set.
   std::vector<Symbol*> equations;                           ///< Of a model.
   std::string path;                                         ///< Of a file.
   /// A file has all its attributes, and a model those that the program mentions.

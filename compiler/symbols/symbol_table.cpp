@@ -1,17 +1,19 @@
 #include "compiler/symbols/symbol_table.hpp"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <numeric>
 #include <utility>
 
 #include "compiler/fault.hpp"
+#include "compiler/symbols/bare_text.hpp"
 
 namespace bmc::compiler {
 
 std::string signature(const Symbol& symbol) {
-  return symbol.dimension() == 0 ? symbol.name
-                                 : fmt::format("{}({})", symbol.name, fmt::join(symbol.domain_names, ","));
+  std::string text = symbol.name;
+  for (const std::string& set : symbol.domain_names) text += (&set == symbol.domain_names.data() ? "(" : ",") + set;
+  return symbol.dimension() == 0 ? text : text + ")";
 }
 
 std::string with_article(Kind kind) {
@@ -60,8 +62,13 @@ Symbol* SymbolTable::find(std::string_view name) const {
 
 Symbol& SymbolTable::get(const ast::Name& name) const {
   if (Symbol* symbol = find(name.text)) return *symbol;
-  throw Fault(name.span, fmt::format("'{}' is not declared", name.text),
-              suggest(name.text, names(), "declare it before its first use"));
+  std::string remedy = suggest(name.text, names(), "declare it before its first use");
+  for (const Symbol& owner : symbols_) {
+    if (!owner.has_bare_text || !mentions(owner.text, name.text)) continue;
+    remedy = fmt::format("{}; put commas between names. Otherwise, {}", read_as_text(owner.text, owner.name), remedy);
+    break;
+  }
+  throw Fault(name.span, fmt::format("'{}' is not declared", name.text), remedy);
 }
 
 Symbol& SymbolTable::get(const ast::Name& name, Kind kind) const {
@@ -108,10 +115,21 @@ void SymbolTable::check_label(const Symbol& symbol, std::size_t place, Label lab
   std::vector<std::string> candidates;
   for (const Label member : members.labels()) candidates.push_back(text(member));
   const std::string& set = symbol.domain_names[place];
+  std::string remedy =
+      suggest(text(label), candidates, fmt::format("add it to '{}', or use one of that set's labels", set));
+  // From the end, since each label of a range has the text that follows the last.
+  const auto& texts = (*symbol.domain)[place]->element_texts;
+  for (auto element = texts.rbegin(); element != texts.rend(); ++element) {
+    const auto& [owner, written] = *element;
+    if (!written.is_bare || !mentions(written.text, text(label))) continue;
+    remedy = fmt::format("{}; put commas between labels. Otherwise, {}",
+                         read_as_text(written.text, text(owner.front())), remedy);
+    break;
+  }
   throw Fault(span,
               fmt::format("the label '{}' is not in the set '{}', the domain of index {} of {}", text(label), set,
                           place + 1, signature(symbol)),
-              suggest(text(label), candidates, fmt::format("add it to '{}', or use one of that set's labels", set)));
+              remedy);
 }
 
 }  // namespace bmc::compiler

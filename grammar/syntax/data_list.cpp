@@ -40,8 +40,10 @@ void read_element(Scanner& in, KeyReader& keys, ast::DataList& data) {
   if (!is_blank(*in.cursor()) && !is_quote(*in.cursor()) && !ends_record(*in.cursor())) {
     in.expected("',' or '/'", "Put a label with special characters in quotes.");
   }
+  const bool is_bare = !is_quote(*in.next_on_line());
   if (const std::string_view text = in.text(); !text.empty()) {
     data.element_texts.push_back({static_cast<std::uint32_t>(data.records.size()), std::string(text)});
+    if (is_bare) data.element_texts.back().bare_at = in.span(text).begin;
   }
   data.records.push_back({static_cast<std::uint32_t>(data.parts.size()), at});
 }

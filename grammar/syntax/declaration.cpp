@@ -39,6 +39,7 @@ void read_by(Scanner& in, std::optional<ast::Side> tag, ast::Declared& item) {
 ast::Declared read_item(Scanner& in, const ast::Declaration& declaration) {
   ast::Declared item = read_head(in);
   read_by(in, declaration.side, item);
+  item.has_bare_text = !is_quote(*in.next());
   item.text = *read_description(in);
   if (item.by.empty()) read_by(in, declaration.side, item);
   item.data = read_data_list(in, declaration.kind, item.domain ? item.domain->size() : 0);

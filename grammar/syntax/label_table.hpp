@@ -21,6 +21,8 @@ class LabelTable {
 
   /// The labels that ranges have spelled out so far, repeats included. It counts against a limit.
   std::size_t spelled_out = 0;
+  /// In a trial, a range is counted and stands for its first label.
+  bool only_counts_ranges = false;
 
   /// By LabelId, as first spelled.
   std::vector<std::string> spellings() && { return std::move(spellings_); }

@@ -13,6 +13,10 @@
 #include "grammar/source_map.hpp"
 #include "grammar/syntax/label_table.hpp"
 
+namespace bmc {
+class Bookmark;
+}
+
 namespace bmc::grammar {
 
 using Iterator = const char*;
@@ -46,13 +50,21 @@ std::optional<double> special_value(std::string_view word);
 
 class Scanner {
  public:
-  Scanner(const std::string& text, const SourceMap& map, LabelTable& labels)
-      : begin_(text.data()), end_(begin_ + text.size()), cursor_(begin_), map_(map), labels_(labels) {}
+  Scanner(const std::string& text, const SourceMap& map, LabelTable& labels, Bookmark* bookmark = nullptr)
+      : begin_(text.data()),
+        end_(begin_ + text.size()),
+        cursor_(begin_),
+        map_(map),
+        labels_(labels),
+        bookmark_(bookmark) {}
 
   [[nodiscard]] Iterator begin() const { return begin_; }
   [[nodiscard]] Iterator end() const { return end_; }
   [[nodiscard]] Iterator cursor() const { return cursor_; }
   void seek(Iterator at) { cursor_ = at; }
+
+  /// One at the same place that keeps its labels apart, for a trial.
+  [[nodiscard]] Scanner with_labels(LabelTable& labels) const { return {*this, labels}; }
 
   /// Where the next token begins.
   [[nodiscard]] Iterator next() const { return after_space(cursor_); }
@@ -61,6 +73,8 @@ class Scanner {
   [[nodiscard]] Offset offset(Iterator at) const { return static_cast<Offset>(at - begin_); }
   [[nodiscard]] Span span(std::string_view token) const { return {offset(begin_of(token)), offset(end_of(token))}; }
   LabelTable& labels() { return labels_; }
+  /// Null if nobody watches.
+  [[nodiscard]] Bookmark* bookmark() const { return bookmark_; }
   [[nodiscard]] const SourceMap& map() const { return map_; }
   [[nodiscard]] Dialect dialect(Iterator at) const { return map_.dialect_at(offset(at)); }
 
@@ -106,11 +120,20 @@ class Scanner {
   };
 
  private:
+  Scanner(const Scanner& other, LabelTable& labels)
+      : begin_(other.begin_),
+        end_(other.end_),
+        cursor_(other.cursor_),
+        map_(other.map_),
+        labels_(labels),
+        bookmark_(other.bookmark_) {}
+
   Iterator begin_;
   Iterator end_;
   Iterator cursor_;
   const SourceMap& map_;
   LabelTable& labels_;
+  Bookmark* bookmark_;
   int depth_ = 0;
 };
 

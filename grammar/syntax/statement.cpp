@@ -4,6 +4,8 @@
 
 #include <cstring>
 
+#include "grammar/bookmark.hpp"
+#include "grammar/limits.hpp"
 #include "grammar/syntax/command.hpp"
 #include "grammar/syntax/control.hpp"
 #include "grammar/syntax/declaration.hpp"
@@ -11,6 +13,7 @@
 #include "grammar/syntax/keywords.hpp"
 #include "grammar/syntax/parsers.hpp"
 #include "grammar/syntax/put.hpp"
+#include "grammar/syntax/range.hpp"
 
 namespace bmc::grammar {
 namespace {
@@ -195,19 +198,39 @@ void read_terminator(Scanner& in) {
                                                 : "End the statement with ';', or add the missing operator or comma.");
 }
 
+/// Spelling out millions of labels takes seconds, so a text that may have too many is first read without doing so.
+void refuse_long_ranges(Scanner& in) {
+  if (!may_exceed_range_limits({in.cursor(), in.end()}, in.labels().spelled_out)) return;
+  LabelTable labels;
+  labels.spelled_out = in.labels().spelled_out;
+  labels.only_counts_ranges = true;
+  Scanner trial = in.with_labels(labels);
+  try {
+    read_block(trial);
+  } catch (const InputError&) {
+    // Any other error may come of the missing labels. If not, the true reading finds it again.
+    if (labels.spelled_out > max_range_labels) throw;
+    if (in.bookmark() != nullptr) in.bookmark()->leave(Bookmark::nowhere);
+  }
+}
+
 }  // namespace
 
 ast::Block read_block(Scanner& in) {
   ast::Block statements;
   while (in.next() != in.end() && !ends_block(in.next())) {
     if (in.accept(';')) continue;
+    Bookmark* const bookmark = in.bookmark();
+    const Offset around = bookmark != nullptr ? bookmark->enter(in.offset(in.next())) : 0;
     statements.push_back(*run(statement, in));
+    if (bookmark != nullptr) bookmark->leave(around);
     read_terminator(in);
   }
   return statements;
 }
 
 std::vector<Statement> read_statements(Scanner& in) {
+  refuse_long_ranges(in);
   ast::Block statements = read_block(in);
   if (in.next() != in.end()) {
     in.expected("a statement", "It belongs to no open 'if', 'repeat' or loop. Check the brackets before it.");

@@ -46,7 +46,7 @@ class Preprocessor {
     for (const auto& [name, value] : definitions) variables_.set(Reach::scoped, name, value);
     read(model_);
     comments_.finish();
-    return {std::move(text_), std::move(log_)};
+    return {std::move(text_), std::move(log_), is_stopped_};
   }
 
  private:

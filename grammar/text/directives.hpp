@@ -12,6 +12,7 @@ namespace bmc::grammar {
 struct Preprocessed {
   std::string text;              ///< For the parser.
   std::vector<std::string> log;  ///< From `$log`.
+  bool is_cut_short = false;
 };
 
 /// `map` takes the files and the origin of every byte. Throws InputError.

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <chrono>
-#include <condition_variable>
 #include <utility>
 
 #include "runtime/driver/options.hpp"
@@ -21,7 +19,7 @@ void ProgressLine::on_plan(const Plan& plan) {
   plan_ = plan;
   is_solving_ = true;
   cycle_ = {};
-  watch_ = {};
+  solving_since_.reset();
   points_ = 0;
   cuts_ = 0;
 }
@@ -36,10 +34,10 @@ void ProgressLine::on_cycle(const Cycle& cycle) {
   cycle_ = cycle;
 }
 
-void ProgressLine::draw() {
-  const std::scoped_lock lock(mutex_);
-  if (!is_solving_ || is_mid_line_) return;
-  std::string line = fmt::format("{:.1f} s  {}", watch_.seconds(), label_.empty() ? to_string(plan_.mode) : label_);
+std::string ProgressLine::solve_line(double seconds) {
+  const std::string place = clock_.place();
+  std::string line = fmt::format("{:.1f} s  {}{}{}", seconds, place, place.empty() ? "" : "  ",
+                                 label_.empty() ? to_string(plan_.mode) : label_);
   if (plan_.mode == Mode::direct) {
     line += ": solving the model whole";
   } else {
@@ -50,8 +48,19 @@ void ProgressLine::draw() {
                           percentage(relative_gap(cycle_, plan_.sense)));
     }
   }
+  return line;
+}
+
+void ProgressLine::draw(double now) {
+  const std::scoped_lock lock(mutex_);
+  clock_.look(now);
+  if (is_solving_ && !solving_since_) solving_since_ = now;
+  if (is_mid_line_) return;
+  const double seconds = is_solving_ ? now - *solving_since_ : 0;
+  const std::optional<std::string> line = seconds >= patience ? solve_line(seconds) : clock_.line();
+  if (!line) return erase();
   // Wrapping is off meanwhile, since a line that wrapped could not be erased.
-  terminal_ << "\r\x1b[K\x1b[?7l" + painted(line, Ink::faint, screen_) + "\x1b[?7h" << std::flush;
+  terminal_ << "\r\x1b[K\x1b[?7l" + painted(*line, Ink::faint, screen_) + "\x1b[?7h" << std::flush;
   is_drawn_ = true;
 }
 
@@ -59,6 +68,13 @@ void ProgressLine::end_solve() {
   const std::scoped_lock lock(mutex_);
   is_solving_ = false;
   erase();
+}
+
+void ProgressLine::write_to(std::ostream& other, std::string_view text) {
+  const std::scoped_lock lock(mutex_);
+  erase();
+  terminal_.flush();
+  other << text << std::flush;
 }
 
 void ProgressLine::erase() {
@@ -83,18 +99,5 @@ int ProgressLine::sync() {
   const std::scoped_lock lock(mutex_);
   return terminal_.flush() ? 0 : -1;
 }
-
-Ticker::Ticker(ProgressLine& line)
-    : thread_([&line](const std::stop_token& stop) {
-        using std::chrono::milliseconds;
-        std::mutex mutex;
-        std::unique_lock lock(mutex);
-        std::condition_variable_any alarm;
-        const auto is_over = [&] { return stop.stop_requested(); };
-        for (milliseconds pause{1000}; !alarm.wait_for(lock, stop, pause, is_over); pause = milliseconds{100}) {
-          line.draw();
-        }
-        line.end_solve();
-      }) {}
 
 }  // namespace bmc

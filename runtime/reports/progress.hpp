@@ -1,15 +1,16 @@
-// A line at the foot of the terminal that shows a long solve at work, and gives way to all other output.
+// A line at the foot of the terminal that shows a long statement or solve at work, and gives way to all other output.
 #pragma once
 
 #include <atomic>
 #include <mutex>
+#include <optional>
 #include <ostream>
 #include <streambuf>
 #include <string>
-#include <thread>
+#include <string_view>
 
 #include "runtime/driver/reporter.hpp"
-#include "runtime/machine/stop.hpp"
+#include "runtime/reports/statement_clock.hpp"
 #include "runtime/reports/terminal.hpp"
 
 namespace bmc {
@@ -17,7 +18,8 @@ namespace bmc {
 /// As a stream buffer it passes text on to the terminal, after erasing the line. Any thread may call it.
 class ProgressLine : public Reporter, public std::streambuf {
  public:
-  ProgressLine(std::ostream& terminal, Screen screen) : terminal_(terminal), screen_(screen) {}
+  ProgressLine(std::ostream& terminal, Screen screen, const Bookmark& bookmark, const std::string& file)
+      : terminal_(terminal), screen_(screen), clock_(bookmark, file) {}
 
   void begin_variant(std::string label);
   void on_plan(const Plan& plan) override;
@@ -26,14 +28,17 @@ class ProgressLine : public Reporter, public std::streambuf {
   void on_cut(const Cut& /*cut*/) override { ++cuts_; }
   void on_cycle(const Cycle& cycle) override;
 
-  /// Does nothing outside a solve, or in the middle of a line of other text.
-  void draw();
+  /// `now` is in seconds from the start of the run. Shows nothing of quick work, or in the middle of a line of text.
+  void draw(double now);
   void end_solve();
+  /// For a second stream that may lead to the same terminal.
+  void write_to(std::ostream& other, std::string_view text);
 
  private:
   std::streamsize xsputn(const char* text, std::streamsize size) override;
   int overflow(int letter) override;
   int sync() override;
+  [[nodiscard]] std::string solve_line(double seconds);
   void erase();
 
   std::ostream& terminal_;
@@ -44,20 +49,11 @@ class ProgressLine : public Reporter, public std::streambuf {
   std::string label_;
   Plan plan_;
   Cycle cycle_;
-  Stopwatch watch_;
+  StatementClock clock_;
+  std::optional<double> solving_since_;  ///< From the first draw that saw this plan.
   bool is_solving_ = false;
   bool is_drawn_ = false;
   bool is_mid_line_ = false;
-};
-
-/// Redraws the line for as long as it lives, after a first second of silence. A solver sends no events while it works,
-/// so this takes a thread.
-class Ticker {
- public:
-  explicit Ticker(ProgressLine& line);
-
- private:
-  std::jthread thread_;
 };
 
 }  // namespace bmc

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <array>
 
+#include "grammar/characters.hpp"
+
 namespace bmc {
 
 Screen screen_for(bool is_terminal, const char* term, const char* no_color) {
@@ -22,10 +24,20 @@ std::string painted(std::string_view text, Ink ink, Screen screen) {
   return fmt::format("\x1b[{}m{}\x1b[0m", codes.at(static_cast<std::size_t>(ink)), text);
 }
 
+std::string on_one_line(std::string_view text) {
+  std::string line(text);
+  for (char& c : line) c = c == '\t' || c == '\n' ? ' ' : grammar::is_control(c) ? '?' : c;
+  return line;
+}
+
+std::string place_of(const Location& location) {
+  return fmt::format("{}:{}", on_one_line(location.file), location.line);
+}
+
 std::size_t display_width(std::string_view text) {
   // fmt knows the width of each character, and shows it by how much it pads.
   const std::size_t room = 2 * text.size();
-  return room - (fmt::formatted_size("{:<{}}", text, room) - text.size());
+  return room - (fmt::format("{:<{}}", text, room).size() - text.size());
 }
 
 std::vector<std::string> aligned(const std::vector<Cells>& rows, std::string_view sides) {

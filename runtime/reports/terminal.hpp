@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "compiler/solve_request.hpp"
+#include "grammar/diagnostic.hpp"
 
 namespace bmc {
 
@@ -20,6 +21,11 @@ enum class Ink : std::uint8_t { plain, bold, faint, accent, good, warning, bad }
 
 Ink ink_of(Status status);
 std::string painted(std::string_view text, Ink ink, Screen screen);
+
+/// With a blank for each tab or line end, and `?` for what else could drive the terminal.
+std::string on_one_line(std::string_view text);
+/// `m.bmod:12`
+std::string place_of(const Location& location);
 
 /// The columns that UTF-8 text takes on a terminal.
 std::size_t display_width(std::string_view text);

@@ -1,6 +1,7 @@
 // Control flow, options, random numbers, acronyms, and the limits on size.
 #include <string>
 
+#include "grammar/bookmark.hpp"
 #include "tests/catch.hpp"
 #include "tests/compiler/fake_host.hpp"
 
@@ -113,9 +114,22 @@ TEST_CASE("an interrupt ends an endless loop and a long sum") {
   int questions = 0;
   std::string display;
   run(parse_text(head + work + "display n;", "m.bmod"), {.display = [&](std::string_view lines) { display += lines; },
-                                                         .is_interrupted = [&] { return ++questions == 3; }});
-  CHECK(questions == 3);
+                                                         .is_interrupted = [&] { return ++questions == 9; }});
+  CHECK(questions == 9);
   CHECK(display.empty());
+}
+
+TEST_CASE("after an interrupt no statement begins, and the bookmark shows which was next") {
+  Bookmark bookmark;
+  std::string display;
+  Program program = parse_text("file f /''/; put f 'open';\nif(1, display 'a';\n  display 'b');", "m.bmod");
+  bookmark.open(program.source);
+  run(std::move(program), {.display = [&](std::string_view lines) { display += lines; },
+                           .is_interrupted = [&] { return !display.empty(); },
+                           .bookmark = &bookmark});
+  CHECK(display == "---- a\n");
+  CHECK(bookmark.locate(bookmark.outermost()).value().line == 2);
+  CHECK(bookmark.locate(bookmark.innermost()).value().line == 3);
 }
 
 // The expected values are those in public exports of GAMS models.

@@ -1,3 +1,4 @@
+#include "grammar/syntax/statement.hpp"
 #include "tests/catch.hpp"
 #include "tests/grammar/written.hpp"
 
@@ -12,6 +13,25 @@ TEST_CASE("set elements") {
   const auto data = last_statement<ast::Declaration>("set i / a, b the (second) one /").items.at(0).data.value();
   CHECK(data.element_texts.at(0).record == 1);
   CHECK(data.element_texts.at(0).text == "the (second) one");
+}
+
+TEST_CASE("too many labels are refused before any is spelled out") {
+  const auto spelled_out_before_refusal = [](const std::string& text) {
+    SourceMap map;
+    const SourceFile& file = map.add_file({"m.bmod", text});
+    map.add_copy(file, file.text);
+    grammar::LabelTable table;
+    grammar::Scanner scanner(text, map, table);
+    CHECK_THROWS_AS(grammar::read_statements(scanner), InputError);
+    return table.contains("i2");
+  };
+  for (const char* rest : {", j /j1*j9000000/;", "; parameter p /'j 1' *\n'j 9000000' 1/;", ", j /1*10000001/;"}) {
+    CHECK(!spelled_out_before_refusal(std::string("set i /i1*i9000000/") + rest));
+  }
+  CHECK(refusal("set i /i1*i9000000/, j /j1*j9000000/;") ==
+        "1:25: the ranges so far have more than 12000000 labels | Use shorter ranges, and write #i for the elements of "
+        "a set i.");
+  CHECK(labels("set i /i1*i2 '1*99999999'/; x = 2*90000000;") == "i1 i2");
 }
 
 TEST_CASE("ranges") {

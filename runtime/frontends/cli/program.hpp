@@ -2,6 +2,7 @@
 #pragma once
 
 #include <atomic>
+#include <functional>
 #include <ostream>
 #include <span>
 #include <string>
@@ -17,8 +18,12 @@ struct Screens {
   Screen errors = Screen::none;
 };
 
-/// `interrupt` is set from outside on Ctrl-C.
+/// Ends the process at once, from any thread.
+using Exit = std::function<void(ExitCode)>;
+
+/// `interrupt` is set from outside on Ctrl-C. Work that does not look at it runs to its end, unless there is an `exit`.
 ExitCode run_program(std::span<const std::string> arguments, std::ostream& out, std::ostream& errors,
-                     const std::atomic<bool>& interrupt, Screens screens = {}, Cluster* cluster = nullptr);
+                     const std::atomic<bool>& interrupt, Screens screens = {}, Cluster* cluster = nullptr,
+                     const Exit& exit = {});
 
 }  // namespace bmc

@@ -1,6 +1,7 @@
 #include "runtime/frontends/cli/reports.hpp"
 
 #include "runtime/formats/file_kind.hpp"
+#include "runtime/machine/stop.hpp"
 
 namespace bmc {
 namespace {
@@ -12,19 +13,25 @@ explain::Tagging tagging_of(const Command& command) {
 
 }  // namespace
 
-Reports::Reports(const Command& command, std::ostream& text, Screen screen)
+Reports::Reports(const Command& command, std::ostream& text, Screen screen, const Bookmark& bookmark)
     : command_(command),
-      shows_progress_(screen != Screen::none && !command.quiet && !command.orders.check_only),
-      progress_(text, screen),
+      shows_progress_(screen != Screen::none && !command.quiet),
+      progress_(text, screen, bookmark, command.file),
       text_(shows_progress_ ? past_progress_ : text),
       console_(text_, screen, command.explain ? Console::Pace::recap : Console::Pace::live) {
-  if (shows_progress_) all_.add(progress_);
+  if (shows_progress_ && !command.orders.stops_at_plan()) all_.add(progress_);
   // The explanation ends before the console prints the result.
   if (command.explain) all_.add(explanation_.emplace(text_, screen, *command.explain, tagging_of(command)));
   if (!command.compares()) command.is_terse() ? all_.add(one_line_) : all_.add(console_);
   if (!command.json.empty()) all_.add(json_);
   if (!command.table.empty()) all_.add(table_);
   if (!command.report.empty()) all_.add(page_);
+  if (shows_progress_) ticker_.emplace([this, watch = Stopwatch()] { progress_.draw(watch.seconds()); });
+}
+
+void Reports::end_run() {
+  ticker_.reset();
+  progress_.end_solve();
 }
 
 std::vector<Reports::File> Reports::files() const {

@@ -5,9 +5,11 @@
 #include <optional>
 #include <ostream>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "runtime/frontends/cli/command_line.hpp"
+#include "runtime/machine/ticker.hpp"
 #include "runtime/reports/console.hpp"
 #include "runtime/reports/explain/explanation.hpp"
 #include "runtime/reports/html/report.hpp"
@@ -26,21 +28,19 @@ class Reports {
   };
 
   /// What people read goes to `text`.
-  Reports(const Command& command, std::ostream& text, Screen screen);
+  Reports(const Command& command, std::ostream& text, Screen screen, const Bookmark& bookmark);
 
   [[nodiscard]] Reporter& listener() { return all_; }
   /// For other text, which then keeps clear of the progress line.
   [[nodiscard]] std::ostream& text() { return text_; }
   [[nodiscard]] std::vector<File> files() const;
 
-  /// Shows the progress line while `work` runs.
-  template <class Work>
-  auto watching(const Work& work) {
-    std::optional<Ticker> ticker;
-    if (shows_progress_) ticker.emplace(progress_);
-    return work();
-  }
+  /// Writes to another stream, after the text so far and clear of the progress line.
+  void write_to(std::ostream& other, std::string_view lines) { progress_.write_to(other, lines); }
 
+  void end_solve() { progress_.end_solve(); }
+  /// The progress line shows until this is called.
+  void end_run();
   void end_check() { json_.add_unsolved_plan(); }
   void begin_comparison(const Lineup& lineup);
   void begin_variant(const std::string& label);
@@ -59,6 +59,7 @@ class Reports {
   IterationTable table_;
   HtmlReport page_;
   Reporters all_;
+  std::optional<Ticker> ticker_;  ///< A solver sends no events while it works, so the progress line takes a thread.
 };
 
 }  // namespace bmc

@@ -1,4 +1,4 @@
-// What the program shows and saves of its runs: comparisons, tables, colour and the progress line.
+// What the program shows and saves of its runs: comparisons, tables and colour.
 #include "runtime/reports/terminal.hpp"
 
 #include <sstream>
@@ -6,7 +6,6 @@
 #include "runtime/frontends/cli/program.hpp"
 #include "runtime/reports/comparison_table.hpp"
 #include "runtime/reports/iteration_table.hpp"
-#include "runtime/reports/progress.hpp"
 #include "runtime/reports/wording.hpp"
 #include "tests/catch.hpp"
 #include "tests/runtime/support/program.hpp"
@@ -190,33 +189,6 @@ TEST_CASE("bounds that meet at zero but for rounding have no gap") {
 TEST_CASE("tables align by what the terminal shows") {
   CHECK(aligned({{"Köln", "1"}, {"東京都", "20"}, {"a long last line"}}, "lr") ==
         Words{"Köln     1", "東京都  20", "a long last line"});
-}
-
-TEST_CASE("the progress line shows the solve, and gives way to other text") {
-  std::ostringstream terminal;
-  ProgressLine line(terminal, Screen::plain);
-  std::ostream out(&line);
-  const auto drawn = [&] {
-    terminal.str("");
-    line.draw();
-    return terminal.str();
-  };
-  CHECK(drawn().empty());
-  line.on_plan({.mode = Mode::direct});
-  CHECK(contains(drawn(), " s  direct: solving the model whole"));
-  line.on_plan({.mode = Mode::classic});
-  line.on_cut({});
-  line.on_cycle({.number = 3, .lower = 90, .upper = 100});
-  CHECK(contains(drawn(), " s  classic: cycle 4, 0 points, 1 cut, LB 90, UB 100, gap 10.00%"));
-  out << "half";
-  CHECK(terminal.str().ends_with("\r\x1b[Khalf"));
-  CHECK(drawn().empty());
-  out << '\n';
-  CHECK(!drawn().empty());
-  {
-    const Ticker ticker(line);
-  }
-  CHECK(terminal.str().ends_with("\r\x1b[K"));
 }
 
 }  // namespace

@@ -113,6 +113,24 @@ TEST_CASE("Ctrl-C ends the run") {
   std::ostringstream out;
   const std::atomic<bool> interrupt{true};
   CHECK(run_program(Flags{fctp, "--quiet"}, out, out, interrupt) == ExitCode::stopped);
+  CHECK(out.str().starts_with("bmc: interrupted at " + fctp + ':'));
+}
+
+TEST_CASE("a note goes to standard error, and changes nothing else") {
+  const std::string model =
+      "variable z; equation o; o.. z =e= 1; model m /all/;\nequation e; e.. z =g= 3;\nsolve m minimizing z using lp;";
+  const Output quiet = run_model(model, {"--quiet"});
+  CHECK(quiet.code == 0);
+  CHECK(quiet.out == "optimal 1\n");
+  CHECK(quiet.errors ==
+        "model.bmod:2:10: note: the equation 'e' is in no model\n  equation e; e.. z =g= 3;\n           ^\n"
+        "  'all' takes only the equations above it; declare it before the model 'm'\n");
+  CHECK(solves(run_model(model, {"--json", "-"})).size() == 1);
+  const Output unsolved = run_model("variable z;", {"--json", "-"});
+  CHECK(unsolved.code == 0);
+  CHECK(solves(unsolved).empty());
+  CHECK(unsolved.errors.starts_with("model.bmod: note: the file has no solve statement\n"));
+  CHECK(run_model("variable z;", {"--write", "m.lp"}).errors.starts_with("model.bmod: error: no solve was reached"));
 }
 
 TEST_CASE("--verify solves the model whole as well") {
