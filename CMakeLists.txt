@@ -14,6 +14,7 @@ string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
 option(BMC_TESTS "Build the tests" ON)
 option(BMC_MPI "Build the MPI module, if MPI is installed" ON)
+option(BMC_QUICK_BUILD "Precompile headers, and compile small sources together" ON)
 option(BMC_WERROR "Treat warnings in the product's source as errors" OFF)
 option(BMC_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(BMC_FUZZ "Build the parser's fuzzer; needs Clang, and implies BMC_SANITIZE" OFF)
@@ -24,24 +25,63 @@ if(BMC_SANITIZE OR BMC_FUZZ)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+# The fuzzers set flags of their own on the grammar, which a shared precompiled header would not match.
+if(BMC_FUZZ)
+  set(BMC_QUICK_BUILD OFF)
+endif()
+# GCC would collect its garbage from 128 MB on, which a precompiled header nearly fills.
+add_compile_options($<$<AND:$<BOOL:${BMC_QUICK_BUILD}>,$<CXX_COMPILER_ID:GNU>>:--param=ggc-min-heapsize=400000>)
+
 include(GNUInstallDirs)
 find_package(PkgConfig REQUIRED)
 find_package(Boost 1.74 CONFIG REQUIRED)
 find_package(fmt REQUIRED)
 find_package(absl REQUIRED)
 
-set(bmc_common_headers <algorithm> <array> <chrono> <cmath> <deque> <filesystem> <functional> <map> <memory> <numeric>
-  <optional> <ranges> <span> <string> <variant> <vector> <fmt/format.h> <absl/container/flat_hash_map.h>)
+include(scripts/cmake/units.cmake)
 
-# One library for each folder; what it links says which way its includes may point.
-function(bmc_layer name)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${name}/*.cpp)
-  list(FILTER sources EXCLUDE REGEX "/(main|mpi_module)\\.cpp$")
-  add_library(bmc_${name} STATIC ${sources})
+# Sets `result` to the sources below the folders.
+function(bmc_find_sources result)
+  list(TRANSFORM ARGN REPLACE "(.+)" "${PROJECT_SOURCE_DIR}/\\1/*.cpp")
+  file(GLOB_RECURSE found CONFIGURE_DEPENDS ${ARGN})
+  set(${result} ${found} PARENT_SCOPE)
+endfunction()
+
+# GCC takes a precompiled header only under the -Wpedantic that made it, so all its users share these.
+set(bmc_warnings -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers $<$<BOOL:${BMC_WERROR}>:-Werror>)
+
+# The headers that most sources include. Each costs a little in every source, used or not.
+set(bmc_common_headers <algorithm> <array> <atomic> <chrono> <cmath> <functional> <map> <memory> <numeric> <optional>
+  <span> <string> <variant> <vector> <fmt/core.h>)
+if(BMC_QUICK_BUILD)
+  file(CONFIGURE OUTPUT common_headers.cpp CONTENT "")
+  add_library(bmc_common_headers OBJECT ${PROJECT_BINARY_DIR}/common_headers.cpp)
+  target_link_libraries(bmc_common_headers PRIVATE fmt::fmt)
+  target_compile_options(bmc_common_headers PRIVATE ${bmc_warnings})
+  target_precompile_headers(bmc_common_headers PRIVATE ${bmc_common_headers})
+endif()
+
+# Gives the target the common headers precompiled. Any further ones make it a precompiled header of its own.
+function(bmc_precompile target)
+  if(BMC_QUICK_BUILD AND ARGN)
+    target_precompile_headers(${target} PRIVATE ${bmc_common_headers} ${ARGN})
+  elseif(BMC_QUICK_BUILD)
+    target_precompile_headers(${target} REUSE_FROM bmc_common_headers)
+  endif()
+endfunction()
+
+# bmc_library(NAME KIND SOURCE... [PRECOMPILE HEADER...]). What it links says which way its includes may point.
+function(bmc_library name kind)
+  cmake_parse_arguments(PARSE_ARGV 2 library "" "" PRECOMPILE)
+  add_library(bmc_${name} ${kind} ${library_UNPARSED_ARGUMENTS})
   target_include_directories(bmc_${name} PUBLIC ${PROJECT_SOURCE_DIR})
-  target_compile_options(bmc_${name} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
-                                             $<$<BOOL:${BMC_WERROR}>:-Werror>)
-  target_precompile_headers(bmc_${name} PRIVATE ${bmc_common_headers})
+  target_compile_options(bmc_${name} PRIVATE ${bmc_warnings})
+  bmc_precompile(bmc_${name} ${library_PRECOMPILE})
+endfunction()
+
+# Optimises the sources less, in a release.
+function(bmc_optimise level)
+  set_property(SOURCE ${ARGN} APPEND PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:${level}>)
 endfunction()
 
 add_subdirectory(grammar)

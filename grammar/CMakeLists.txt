@@ -1,5 +1,7 @@
 find_package(ICU REQUIRED COMPONENTS uc)
 find_package(Iconv REQUIRED)
 
-bmc_layer(grammar)
+bmc_find_sources(sources grammar)
+bmc_join_sources(grammar sources)
+bmc_library(grammar STATIC ${sources})
 target_link_libraries(bmc_grammar PUBLIC fmt::fmt absl::flat_hash_map absl::strings PRIVATE Boost::headers ICU::uc Iconv::Iconv)

@@ -5,19 +5,41 @@ find_package(hwy REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(ZLIB REQUIRED)
 
-bmc_layer(runtime)
-target_link_libraries(bmc_runtime PUBLIC bmc_compiler PRIVATE PkgConfig::CBC CLI11::CLI11 TBB::tbb)
-target_link_libraries(bmc_runtime PRIVATE hwy::hwy absl::flat_hash_map absl::inlined_vector)
-include(reports/html/page.cmake)
-bmc_embed_page(bmc_runtime)
-target_link_libraries(bmc_runtime PRIVATE pugixml::pugixml ZLIB::ZLIB ${CMAKE_DL_LIBS})
-# CLI11 is large and runs once.
+# The solver's sources are compiled one by one, and fully optimised. So is any folder that is not named here.
+bmc_find_sources(engines runtime)
+bmc_find_sources(algorithms runtime/decomposition runtime/driver)
+bmc_find_sources(files runtime/formats runtime/machine)
+bmc_find_sources(views runtime/reports runtime/frontends)
+list(REMOVE_ITEM engines ${algorithms} ${files} ${views})
+list(FILTER algorithms EXCLUDE REGEX "/mpi_module\\.cpp$")
+list(FILTER views EXCLUDE REGEX "/(main|command_line|json)\\.cpp$")
+list(APPEND files ${CMAKE_CURRENT_SOURCE_DIR}/reports/json.cpp)
+bmc_join_sources(files files)
+bmc_join_sources(views views)
+# The views take a small share of a run; only the JSON grows with the model. CLI11 is large and runs once.
+bmc_optimise(-Og ${views})
 set_source_files_properties(frontends/cli/command_line.cpp PROPERTIES
   COMPILE_DEFINITIONS BMC_VERSION="${PROJECT_VERSION}"
-  COMPILE_OPTIONS -O0)
+  COMPILE_OPTIONS -O0
+  SKIP_PRECOMPILE_HEADERS ON)
 
+bmc_library(engines OBJECT ${engines})
+bmc_library(algorithms OBJECT ${algorithms} PRECOMPILE decomposition/run.hpp)
+bmc_library(runtime STATIC $<TARGET_OBJECTS:bmc_engines> $<TARGET_OBJECTS:bmc_algorithms> ${files} ${views}
+  frontends/cli/command_line.cpp)
+foreach(target bmc_engines bmc_algorithms bmc_runtime)
+  target_link_libraries(${target} PUBLIC bmc_compiler PRIVATE PkgConfig::CBC CLI11::CLI11 TBB::tbb)
+  target_link_libraries(${target} PRIVATE hwy::hwy absl::flat_hash_map absl::inlined_vector)
+  target_link_libraries(${target} PRIVATE pugixml::pugixml ZLIB::ZLIB ${CMAKE_DL_LIBS})
+endforeach()
+include(reports/html/page.cmake)
+bmc_embed_page(bmc_runtime)
+
+# The linker keeps the first copy of a template that it meets. In this order, that is the best optimised one.
 add_executable(bmc frontends/cli/main.cpp)
-target_link_libraries(bmc PRIVATE bmc_runtime)
+target_compile_options(bmc PRIVATE ${bmc_warnings})
+bmc_precompile(bmc)
+target_link_libraries(bmc PRIVATE -Wl,--whole-archive bmc_grammar bmc_compiler bmc_runtime -Wl,--no-whole-archive)
 
 # The program looks for the MPI module beside itself, and then where it is installed.
 set(BMC_MODULE_DESTINATION lib/bmc CACHE INTERNAL "")

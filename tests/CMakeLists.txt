@@ -12,17 +12,25 @@ foreach(layer grammar compiler runtime)
   add_executable(${layer}_tests ${sources})
   target_link_libraries(${layer}_tests PRIVATE bmc_${layer} Catch2::Catch2WithMain)
   target_compile_definitions(${layer}_tests PRIVATE BMC_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-  target_precompile_headers(${layer}_tests PRIVATE ${bmc_common_headers} catch.hpp)
+  bmc_precompile(${layer}_tests <filesystem> <fmt/format.h> catch.hpp)
   add_test(NAME ${layer} COMMAND ${layer}_tests)
 endforeach()
 
 add_subdirectory(bench)
 add_subdirectory(browser)
 
-# These run the program beside other programs, and are skipped where those are missing.
-foreach(script ranks written_files)
+# Those that run the program beside other programs are skipped where these are missing.
+foreach(script interrupt job_count ranks written_files)
   add_test(NAME ${script} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/system/${script}.sh $<TARGET_FILE:bmc>)
-  set_tests_properties(${script} PROPERTIES SKIP_RETURN_CODE 77)
+  set_tests_properties(${script} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300)
 endforeach()
 # Open MPI leaks at its end. The runtime's tests check our side of the ranks for leaks, without it.
-set_tests_properties(ranks PROPERTIES ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
+set_tests_properties(ranks PROPERTIES ENVIRONMENT ASAN_OPTIONS=detect_leaks=0:verify_asan_link_order=0)
+if(TARGET bmc_mpi)
+  find_package(MPI COMPONENTS CXX)
+  add_library(threadless_mpi MODULE system/threadless_mpi.cpp)
+  target_link_libraries(threadless_mpi PRIVATE MPI::MPI_CXX)
+  set_property(TEST ranks APPEND PROPERTY ENVIRONMENT THREADLESS_MPI=$<TARGET_FILE:threadless_mpi>)
+endif()
+
+add_test(NAME units COMMAND ${CMAKE_COMMAND} -P ${CMAKE_CURRENT_SOURCE_DIR}/system/units.cmake)

@@ -1,0 +1,27 @@
+# Which sources the build compiles together. Run with `cmake -P` in a folder that it may write to.
+cmake_minimum_required(VERSION 3.22)
+include(${CMAKE_CURRENT_LIST_DIR}/../../scripts/cmake/units.cmake)
+set(PROJECT_SOURCE_DIR ${CMAKE_CURRENT_BINARY_DIR}/units)
+
+function(expect wanted first second)
+  file(WRITE ${PROJECT_SOURCE_DIR}/a.cpp "\nnamespace {\n${first}\n}  // namespace\n")
+  file(WRITE ${PROJECT_SOURCE_DIR}/b.cpp "${second}\n")
+  bmc_names_of(${PROJECT_SOURCE_DIR}/a.cpp own unused)
+  bmc_names_of(${PROJECT_SOURCE_DIR}/b.cpp unused seen)
+  bmc_share_a_name("${own}" "${seen}" shares)
+  if((shares AND wanted STREQUAL "together") OR (NOT shares AND wanted STREQUAL "apart"))
+    message(SEND_ERROR "These should be ${wanted}:\n${first}\n${second}")
+  endif()
+endfunction()
+
+file(WRITE ${PROJECT_SOURCE_DIR}/inner.hpp "\ndouble gap(double a);\n")
+file(WRITE ${PROJECT_SOURCE_DIR}/outer.hpp "#include \"inner.hpp\"\n")
+
+expect(together "int f(int x) {\n  int y = x;\n}" "\nint g(int x) {\n  int y = x;\n}")
+expect(apart "int f(int x) { return x; }" "\nint f(double x) { return 0; }")
+expect(apart "constexpr std::array<int, 2> most{1, 2};" "\nconstexpr int most = 1;")
+expect(apart "[[noreturn]] void refuse(int a[]) {" "\nstd::function<void(int)> refuse() {")
+expect(apart "class Reader : public Base {" "\nusing Reader = int;")
+expect(apart "enum class Flow : int { a };" "\ntemplate <class T>\nstruct Flow {")
+expect(apart "std::vector<int> cache;" "\nint cache(int);")
+expect(apart "int gap(int a) {" "#include \"outer.hpp\"")
