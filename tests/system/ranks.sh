@@ -8,8 +8,12 @@ skipped=77
 [[ $(SLURM_STEP_NUM_TASKS=2 SLURM_PROCID=1 "$bmc" "$models/fctp.bmod" --quiet) == 'optimal 350' ]]
 command -v mpirun >/dev/null || exit $skipped
 
+# Open MPI 5 refuses to be held to the loopback interface.
+loopback=(--mca oob_tcp_if_include lo)
+[[ $(mpirun --version) =~ \)\ [1-4]\. ]] || loopback=()
+
 launch() {
-  timeout 60 mpirun --allow-run-as-root --oversubscribe --mca btl self,vader --mca pml ob1 --mca oob_tcp_if_include lo \
+  timeout 60 mpirun --allow-run-as-root --oversubscribe --mca btl self,vader --mca pml ob1 "${loopback[@]}" \
     -n "$@" </dev/null
 }
 
