@@ -15,8 +15,7 @@ Axis::Axis(std::vector<Label> sorted_labels) : labels_(std::move(sorted_labels))
   for (int position = 0; position < size(); ++position) positions_[labels_[position] - first_] = position;
 }
 
-// The rare paths stay out of line, so that their callers in the header are small enough to be inlined.
-[[gnu::noinline]] int Axis::search(Label label) const {
+int Axis::search(Label label) const {
   const auto found = std::lower_bound(labels_.begin(), labels_.end(), label);
   return found != labels_.end() && *found == label ? static_cast<int>(found - labels_.begin()) : -1;
 }
@@ -57,12 +56,12 @@ Tuple KeySpace::padded(const Tuple& tuple) const {
   return result;
 }
 
-[[gnu::noinline]] Key KeySpace::find_wide(const Tuple& tuple) const {
+Key KeySpace::find_wide(const Tuple& tuple) const {
   const auto found = wide_keys_.find(padded(tuple));
   return found == wide_keys_.end() ? no_key : found->second;
 }
 
-[[gnu::noinline]] Key KeySpace::intern_wide(const Tuple& tuple) {
+Key KeySpace::intern_wide(const Tuple& tuple) {
   for (std::size_t place = 0; place < dimension(); ++place) {
     if (axes_[place]->position(tuple[place]) < 0) return no_key;
   }

@@ -56,7 +56,8 @@ class KeySpace {
   [[nodiscard]] const Axis& axis(std::size_t place) const { return *axes_[place]; }
 
   /// `no_key` for a tuple outside the domain, and in a wide space for one that was never interned.
-  [[nodiscard]] Key find(const Tuple& tuple) const {
+  /// It is the innermost step of every loop, but GCC would not inline it in a large unit.
+  [[nodiscard, gnu::always_inline]] Key find(const Tuple& tuple) const {
     if (is_wide()) return find_wide(tuple);
     Key key = 0;
     for (std::size_t place = 0; place < axes_.size(); ++place) {
@@ -67,7 +68,7 @@ class KeySpace {
     return key;
   }
   /// `no_key` only for a tuple outside the domain.
-  Key intern(const Tuple& tuple) { return is_wide() ? intern_wide(tuple) : find(tuple); }
+  [[gnu::always_inline]] Key intern(const Tuple& tuple) { return is_wide() ? intern_wide(tuple) : find(tuple); }
   [[nodiscard]] Tuple decode(Key key) const;
   void sort_in_label_order(std::vector<Key>& keys) const;
 

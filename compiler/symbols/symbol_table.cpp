@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <numeric>
 #include <utility>
 
@@ -119,12 +120,12 @@ void SymbolTable::check_label(const Symbol& symbol, std::size_t place, Label lab
       suggest(text(label), candidates, fmt::format("add it to '{}', or use one of that set's labels", set));
   // From the end, since each label of a range has the text that follows the last.
   const auto& texts = (*symbol.domain)[place]->element_texts;
-  for (auto element = texts.rbegin(); element != texts.rend(); ++element) {
-    const auto& [owner, written] = *element;
-    if (!written.is_bare || !mentions(written.text, text(label))) continue;
+  const auto owner = std::find_if(texts.rbegin(), texts.rend(), [&](const auto& element) {
+    return element.second.is_bare && mentions(element.second.text, text(label));
+  });
+  if (owner != texts.rend()) {
     remedy = fmt::format("{}; put commas between labels. Otherwise, {}",
-                         read_as_text(written.text, text(owner.front())), remedy);
-    break;
+                         read_as_text(owner->second.text, text(owner->first.front())), remedy);
   }
   throw Fault(span,
               fmt::format("the label '{}' is not in the set '{}', the domain of index {} of {}", text(label), set,

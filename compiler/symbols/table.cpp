@@ -63,7 +63,7 @@ void Table::reserve(std::size_t records) {
   if (dense_.empty() && fits_array(records)) move_to_array();
 }
 
-[[gnu::noinline]] double Table::get_hashed(Key key) const {
+double Table::get_hashed(Key key) const {
   if (!hashed_) return fallback_;
   const auto found = hashed_->values.find(key);
   return found == hashed_->values.end() ? fallback_ : found->second;

@@ -31,7 +31,7 @@ TEST_CASE("an equation that is in no model gets a note") {
   CHECK(notes(head + least + "equations a, b, c; a.. z =g= 0; b.. z =g= 0; c.. z =g= 0; model m /o/;" + solve)
             .starts_with("2:10: the equations 'least', 'a', 'b' and 1 more are in no model"));
   for (const char* models : {"model m /all/;", "model m /all - least/;", "model m /o/, n /m, least/;"}) {
-    CHECK(notes(head + least + models + solve).empty());
+    CHECK(notes(fmt::format("{}{}{}{}", head, least, models, solve)).empty());
   }
   CHECK(notes("$set chosen o\n" + head + least + "model m /%chosen%/;" + solve).empty());
 }
