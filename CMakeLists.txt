@@ -37,6 +37,8 @@ find_package(PkgConfig REQUIRED)
 find_package(Boost 1.74 CONFIG REQUIRED)
 find_package(fmt REQUIRED)
 find_package(absl REQUIRED)
+# The newest fmt has `fmt::format` in <fmt/core.h> only on request.
+add_compile_definitions(FMT_DEPRECATED_HEAVY_CORE)
 
 include(scripts/cmake/units.cmake)
 
