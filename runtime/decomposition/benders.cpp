@@ -139,6 +139,7 @@ void remove_costs(std::vector<Block>& blocks, const Choice& is_chosen) {
 Decomposition without_costs(Decomposition parts) {
   std::ranges::fill(parts.master.cost, 0);
   remove_costs(parts.blocks, [](const Block& /*block*/) { return true; });
+ for (Block& block : parts.blocks) block.cost_row = -1;
   return parts;
 }
 

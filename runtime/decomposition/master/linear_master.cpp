@@ -157,14 +157,16 @@ Proposal LinearMaster::solve_relaxed() {
 }
 
 Proposal LinearMaster::solve(Gap gap) {
+  constexpr int most_visits = 8;
   Proposal proposal = solve_once(gap);
-  while (gap.relative == 0 && proposal.kind != Proposal::Kind::none && proposal.repeats(last_) &&
-         relaxation_.sharpen()) {
+  const auto visits = [&]() -> int& { return visits_[absl::Hash<std::vector<double>>{}(proposal.levels)]; };
+  while (gap.relative == 0 && proposal.kind != Proposal::Kind::none && (proposal.repeats(last_) || visits() >= most_visits) && relaxation_.sharpen()) {
     const std::int64_t nodes = proposal.nodes;
     proposal = solve_once(gap);
     proposal.nodes += nodes;
   }
-  return last_ = proposal;
+  proposal.is_stale = ++visits() > 2 * most_visits;
+ return last_ = proposal;
 }
 
 Proposal LinearMaster::solve_once(Gap gap) {

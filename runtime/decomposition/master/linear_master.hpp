@@ -1,6 +1,8 @@
 // The master as an LP or MIP: its own columns, then one theta for each group, with the cuts as rows.
 #pragma once
 
+#include <absl/container/flat_hash_map.h>
+
 #include <span>
 #include <vector>
 
@@ -48,7 +50,8 @@ class LinearMaster : public Master {
   Relaxation relaxation_;
   std::vector<int> group_of_cut_;  ///< By place in the pool; -1 for a cut of another kind.
   Proposal last_{.kind = Proposal::Kind::none};
-  double leeway_;
+  absl::flat_hash_map<std::size_t, int> visits_;  ///< By the hash of the levels.
+ double leeway_;
   int unbounded_thetas_ = 0;
 };
 

@@ -27,9 +27,10 @@ struct Proposal {
   std::int64_t nodes = 0;
   Origin origin = Origin::master;
   bool can_wait = false;  ///< The master will propose it again if its exact cost matters.
+  bool is_stale = false;  ///< These levels have come up more often than any cut could account for.
 
   [[nodiscard]] bool repeats(const Proposal& other) const {
-    return kind == other.kind && levels == other.levels && estimates == other.estimates;
+    return is_stale || (kind == other.kind && levels == other.levels && estimates == other.estimates);
   }
 };
 

@@ -1,6 +1,7 @@
 #include "runtime/reports/explain/placement.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>

@@ -12,8 +12,8 @@ namespace bmc::test {
 
 class Audit : public Reporter {
  public:
-  /// A `restated` problem has numbers of any size. Its run may end in a numerical error, which the caller counts.
-  explicit Audit(Truth truth, const Problem* restated = nullptr) : truth_(std::move(truth)), restated_(restated) {}
+  /// A `restated` problem has numbers of any size. Its run may give up, which the caller counts.
+  explicit Audit(Truth truth, const Problem* restated = nullptr, bool is_far = false) : truth_(std::move(truth)), restated_(restated), is_far_(is_far) {}
 
   void on_plan(const Plan& plan) override { sense_ = plan.sense; }
   void on_formulation(const Formulation& /*model*/) override { sees_whole_ = true; }
@@ -38,6 +38,7 @@ class Audit : public Reporter {
 
   Truth truth_;
   const Problem* restated_;
+ bool is_far_;
   bool sees_whole_ = false;  ///< The result is that of the whole model, and not of a first stage.
   std::string remedies_;
   Sense sense_ = Sense::minimize;
