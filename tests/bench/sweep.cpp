@@ -34,7 +34,7 @@ double best_seconds(Pass pass) {
 double sweep_seconds(const Diagram& diagram, int binaries) {
   const Stop stop;
   Threads threads(1);
-  SummedValues values(Listing(diagram, Split(diagram).layer, stop), threads, stop);
+  SummedValues values(Listing(diagram, Halving(diagram).layer, stop), threads, stop);
   Affine cut{.slope = std::vector<double>(binaries)};
   return best_seconds([&](int repeat) {
     for (int bit = 0; bit < binaries; ++bit) cut.slope[bit] = std::sin(bit * (repeat + 1));

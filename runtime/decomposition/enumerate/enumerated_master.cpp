@@ -57,7 +57,7 @@ void EnumeratedMaster::list_points(EnumerationMemory memory) {
                                  bits_.count()),
                      smaller_master);
   }
-  const Split split(*diagram);
+  const Halving split(*diagram);
   const double needed = (sizeof(double) * diagram->points()) + split.bytes;
   const double usable = 0.9 * memory.at_hand;  // The subproblems need some too.
   constexpr double most_listing_bytes = 16e9;  // Keeps the listing's indices within an int.

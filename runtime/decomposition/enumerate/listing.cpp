@@ -67,7 +67,7 @@ void Paths::append_ones(int path, std::vector<int>& ones) const {
   for (int link = ends[path]; link != 0; link = links[link].before) ones.push_back(links[link].bit);
 }
 
-Split::Split(const Diagram& diagram) {
+Halving::Halving(const Diagram& diagram) {
   // A prefix also has its row's least value. Vectors that grow may hold twice their size.
   constexpr double prefix_bytes = 48;
   constexpr double suffix_bytes = 16;

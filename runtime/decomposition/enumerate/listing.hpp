@@ -34,8 +34,8 @@ struct Paths {
 };
 
 /// The layer to cut at, and what the listing will take.
-struct Split {
-  explicit Split(const Diagram& diagram);
+struct Halving {
+  explicit Halving(const Diagram& diagram);
 
   int layer = 0;
   double bytes = infinity;  ///< With the tables.
