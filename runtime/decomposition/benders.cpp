@@ -50,7 +50,8 @@ Ending run_mode(Run& run, std::optional<Proposal> start) {
     if (const auto ending = bound_master(run, master, std::exchange(start, {}))) return *ending;
     cut_root(run, master);
   }
-  return settings.mode == Mode::single_tree ? single_tree(run, master, start) : classic(run, master, start);
+  return settings.mode == Mode::single_tree ? single_tree(run, master, start)
+                                            : classic(run, master, start, settings.master_gap);
 }
 
 /// The techniques that the settings and the structure call for.
@@ -139,7 +140,7 @@ void remove_costs(std::vector<Block>& blocks, const Choice& is_chosen) {
 Decomposition without_costs(Decomposition parts) {
   std::ranges::fill(parts.master.cost, 0);
   remove_costs(parts.blocks, [](const Block& /*block*/) { return true; });
- for (Block& block : parts.blocks) block.cost_row = -1;
+  for (Block& block : parts.blocks) block.cost_row = -1;
   return parts;
 }
 

@@ -7,6 +7,7 @@
 #include "runtime/driver/automatic.hpp"
 #include "runtime/driver/options.hpp"
 #include "runtime/driver/restate.hpp"
+#include "runtime/numerics/conditioning.hpp"
 #include "runtime/numerics/feasibility.hpp"
 #include "runtime/numerics/points.hpp"
 
@@ -25,6 +26,7 @@ Sizes sizes_of(const Decomposition& parts) {
 /// Whether the solution passes as it is. The first-stage columns lead the whole problem, so T's indices are the
 /// whole's.
 bool holds_plainly(const Decomposition& parts, const Outcome& outcome) {
+  if (std::ranges::any_of(outcome.levels, [](double level) { return std::abs(level) >= safeguard; })) return false;
   std::vector<ColumnKind> kinds = parts.master.kind;
   kinds.resize(parts.column_count);
   std::vector<Term> terms;

@@ -11,6 +11,7 @@
 #include "runtime/driver/presolved.hpp"
 #include "runtime/driver/restate.hpp"
 #include "runtime/engines/polish.hpp"
+#include "runtime/numerics/conditioning.hpp"
 
 namespace bmc {
 namespace {
@@ -36,7 +37,9 @@ Outcome run_mode(const Core& core, const Settings& asked, const Blueprint& bluep
     reporter.on_choice(Mode::direct, "");
     return solve_whole(core.problem, asked.gap, stop);
   }
-  BendersInput input{decompose(core.problem, *core.parts), blueprint.plan.sense, {}, workers};
+  // Should a safeguard matter, the outcome fails its check, and the model is solved whole.
+  const std::optional<Problem> open = without_safeguards(core.problem);
+  BendersInput input{decompose(open ? *open : core.problem, *core.parts), blueprint.plan.sense, {}, workers};
   input.start = select<double>(core.levels, input.parts.master_columns);
   Settings settings = asked.mode == Mode::automatic ? choose_settings(input.parts, blueprint.given, reporter) : asked;
   settings.start = asked.start;

@@ -88,8 +88,8 @@ class Trial {
         break;  // The verdict stands as the mode proved it, without its explanation.
       } catch (const NumericalTrouble& trouble) {
         if (provenance == Provenance::whole) return give_up(trouble.what());
-        solve_again(
-            fmt::format("The numbers are too far apart for this mode: {}. The model is solved whole.", trouble.what()));
+        solve_again(fmt::format("This mode cannot settle numbers so far apart: {}. The model is solved whole.",
+                                trouble.what()));
       }
       provenance = Provenance::whole;
     }
@@ -134,10 +134,11 @@ class Trial {
     const std::vector<double> point = least_missing(core, std::get<std::vector<double>>(found), judge_.stop);
     const std::optional<std::string> miss = find_violation(core, point, tolerance.data);
     admit(admitted_.emplace(core), point);
-    solve_again(miss ? fmt::format("At best, {}. That passes for rounding in the data, and the model is solved whole "
-                                   "with that much leeway.",
-                                   *miss)
-                     : "The numbers are too far apart for this mode: it missed a solution. The model is solved whole.");
+    solve_again(miss
+                    ? fmt::format("At best, {}. That passes for rounding in the data, and the model is solved whole "
+                                  "with that much leeway.",
+                                  *miss)
+                    : "This mode cannot settle numbers so far apart: it missed a solution. The model is solved whole.");
     return false;
   }
 
@@ -171,9 +172,7 @@ class Trial {
   Verdict verdict_;
 };
 
-}  // namespace
-
-Outcome solve_whole(const Problem& core, Gap gap, const Stop& stop) {
+Outcome solve_as_given(const Problem& core, Gap gap, const Stop& stop) {
   try {
     MipResult result = solve_mip(core, gap, CbcEffort::full, stop);
     return {.status = result.status,
@@ -187,6 +186,17 @@ Outcome solve_whole(const Problem& core, Gap gap, const Stop& stop) {
   } catch (const NumericalTrouble& trouble) {
     return {.status = Status::numerical_error, .trouble = trouble.what()};
   }
+}
+
+}  // namespace
+
+Outcome solve_whole(const Problem& core, Gap gap, const Stop& stop) {
+  if (const std::optional<Problem> open = without_safeguards(core)) {
+    Outcome outcome = solve_as_given(*open, gap, stop);
+    const bool strays = std::isfinite(outcome.objective) && find_violation(core, outcome.levels, tolerance.forgiven);
+    if (outcome.status != Status::unbounded && !strays) return outcome;
+  }
+  return solve_as_given(core, gap, stop);
 }
 
 Verdict Judge::check(Outcome outcome, Provenance provenance) const {

@@ -11,6 +11,7 @@ namespace bmc {
 struct Verdict : Outcome, Grounds {};
 
 /// The `direct` mode, on a problem in the form of `core_problem`. Its outcome is not checked yet.
+/// Bounds that stand in for none are put in only if they turn out to matter.
 Outcome solve_whole(const Problem& core, Gap gap, const Stop& stop);
 
 /// Where an outcome came from.

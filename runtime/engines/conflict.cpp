@@ -14,7 +14,7 @@ namespace {
 
 /// For each test of the filter, in its first pass and its second.
 constexpr std::int64_t first_pivots = 1000;
-constexpr std::int64_t second_pivots = 30'000;
+constexpr std::int64_t second_pivots = 8000;
 
 /// Members are numbered: the rows, then each column's lower and upper bound.
 class Filter {

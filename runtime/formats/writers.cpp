@@ -12,6 +12,7 @@
 
 #include "runtime/formats/lp_tokens.hpp"
 #include "runtime/formats/mps_reader.hpp"
+#include "runtime/numerics/judgement.hpp"
 
 namespace bmc {
 namespace {
@@ -137,8 +138,8 @@ Portable::Portable(Problem given) : problem(std::move(given)) {
   for (int column = 0; column < problem.column_count(); ++column) {
     columns.push_back(name(problem.column_name(column)));
     if (problem.kind[column] != ColumnKind::integer) continue;  // GLPK wants an integer's bounds whole.
-    problem.lower[column] = std::ceil(problem.lower[column] - 1e-9) + 0.0;
-    problem.upper[column] = std::floor(problem.upper[column] + 1e-9);
+    problem.lower[column] = whole_above(problem.lower[column]);
+    problem.upper[column] = whole_below(problem.upper[column]);
   }
   for (int row = 0; row < problem.row_count(); ++row) rows.push_back(name(problem.row_name(row)));
   objective = name("objective");

@@ -113,6 +113,25 @@ Problem seen_from(std::span<const double> origin, Problem problem) {
   return problem;
 }
 
+std::optional<Problem> without_safeguards(const Problem& problem) {
+  std::optional<Problem> open;
+  const auto opened = [&]() -> Problem& { return open ? *open : open.emplace(problem); };
+  const auto is_safeguard = [](double outward) { return outward >= safeguard && outward < infinity; };
+  for (int column = 0; column < problem.column_count(); ++column) {
+    if (is_safeguard(-problem.lower[column]) && problem.upper[column] > -safeguard) opened().lower[column] = -infinity;
+    if (is_safeguard(problem.upper[column]) && problem.lower[column] < safeguard) opened().upper[column] = infinity;
+  }
+  for (int row = 0; row < problem.row_count(); ++row) {
+    // A side is no stand-in where the row's own numbers are of its size.
+    const double size = std::max(1.0, extremes_of(problem.rows[row]).most.value);
+    const double lower = problem.row_lower[row] / size;
+    const double upper = problem.row_upper[row] / size;
+    if (is_safeguard(-lower) && upper > -safeguard) opened().row_lower[row] = -infinity;
+    if (is_safeguard(upper) && lower < safeguard) opened().row_upper[row] = infinity;
+  }
+  return open;
+}
+
 std::string diagnose(const Problem& problem) {
   const auto range = [&](const Extremes& terms) {
     return fmt::format("from {:g} ({}) to {:g} ({})", terms.least.value, problem.column_name(terms.least.index),

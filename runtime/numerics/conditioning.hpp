@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -24,6 +25,12 @@ std::vector<double> far_origin(const Problem& problem);
 
 /// The problem in `x - origin`, without names.
 Problem seen_from(std::span<const double> origin, Problem problem);
+
+/// A bound or side from here on stands in for none. An optimum on it would have no digits left for its cost.
+inline constexpr double safeguard = 1e12;
+
+/// Without such bounds and sides; none if it has none.
+std::optional<Problem> without_safeguards(const Problem& problem);
 
 /// Names the rows and costs whose magnitudes lie furthest apart, and the remedy for each.
 std::string diagnose(const Problem& problem);

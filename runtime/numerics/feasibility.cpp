@@ -35,7 +35,14 @@ std::optional<int> violated_row(const Problem& problem, std::span<const double> 
 }
 
 double telling_step(double objective, std::span<const double> costs) {
-  return ((tolerance.resolution * std::abs(objective)) + tolerance.finest_objective) / cost_unit(costs);
+  double dearest = 0;
+  for (const double cost : costs) dearest = std::max(dearest, std::abs(cost));
+  const auto step = [&](double share, double cost) {
+    return ((share * std::abs(objective)) + tolerance.finest_objective) / cost;
+  };
+  // A dear column is seldom the one to step, and would have every last digit count.
+  return std::min(step(tolerance.resolution, cost_unit(costs)),
+                  std::max(step(tolerance.stall, dearest), tolerance.sameness));
 }
 
 bool leans_on_rounding(std::span<const Term> terms, double lower, double upper, std::span<const double> levels,

@@ -50,21 +50,51 @@ double unit_of(std::span<const Term> row) {
 Scaling::Scaling(const Problem& problem, bool scale_columns)
     : row(problem.row_count()), column(problem.column_count(), 1) {
   for (int i = 0; i < problem.row_count(); ++i) row[i] = row_factor(problem.rows[i]);
-  if (scale_columns) {
-    std::vector<Spread> spreads(problem.column_count());
-    for (int i = 0; i < problem.row_count(); ++i) {
-      for (const auto& [j, value] : problem.rows[i]) spreads[j].include(value * row[i]);
-    }
-    constexpr double limit = 64;  // A bound is met only to the simplex tolerance times its column's factor.
-    for (int j = 0; j < problem.column_count(); ++j) {
-      if (problem.kind[j] != ColumnKind::continuous) continue;
-      column[j] = std::clamp(spreads[j].centring_factor(), 1 / (limit * limit), limit);
-    }
-    for (int i = 0; i < problem.row_count(); ++i) row[i] = row_factor(problem.rows[i]);
+  // Ordinary columns move little, and so keep the levels that the engines' tolerances were made for. Only columns in
+  // units of their own call for more.
+  constexpr double mild = 64;
+  if (scale_columns && centre_columns(problem, 1 / (mild * mild), mild) > mild) {
+    constexpr int most_passes = 20;
+    for (int pass = 0; pass < most_passes && centre_columns(problem, 0, infinity) > 2; ++pass) continue;
+    centre_levels(problem);
   }
   std::vector<double> costs(problem.column_count());
   for (int j = 0; j < problem.column_count(); ++j) costs[j] = problem.cost[j] * column[j];
   cost = 1 / cost_unit(costs);
+}
+
+double Scaling::centre_columns(const Problem& problem, double least, double most) {
+  std::vector<Spread> spreads(problem.column_count());
+  for (int i = 0; i < problem.row_count(); ++i) {
+    for (const auto& [j, value] : problem.rows[i]) spreads[j].include(value * row[i]);
+  }
+  double furthest = 1;
+  for (int j = 0; j < problem.column_count(); ++j) {
+    if (problem.kind[j] != ColumnKind::continuous) continue;
+    const double factor = spreads[j].centring_factor();
+    furthest = std::max({furthest, factor / column[j], column[j] / factor});
+    column[j] = std::clamp(factor, least, most);
+  }
+  for (int i = 0; i < problem.row_count(); ++i) row[i] = row_factor(problem.rows[i]);
+  return furthest;
+}
+
+/// Without integer columns, the matrix stays the same if all rows grow as all columns shrink. That brings the sides
+/// into a range where doubles and the engines' tolerances agree.
+void Scaling::centre_levels(const Problem& problem) {
+  if (has_discrete_part(problem)) return;
+  std::vector<double> sides;
+  for (int i = 0; i < problem.row_count(); ++i) {
+    const double side =
+        std::abs(std::isinf(problem.row_lower[i]) ? problem.row_upper[i] : problem.row_lower[i]) * row[i];
+    if (side > 0 && side < infinity) sides.push_back(side);
+  }
+  if (sides.empty()) return;
+  const auto middle = sides.begin() + (std::ssize(sides) / 2);
+  std::ranges::nth_element(sides, middle);
+  const double factor = nearest_power_of_two(std::clamp(*middle, 1.0, 1e3) / *middle);
+  for (double& own : row) own *= factor;
+  for (double& own : column) own /= factor;
 }
 
 Problem Scaling::applied_to(const Problem& problem) const {

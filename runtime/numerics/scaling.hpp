@@ -28,6 +28,11 @@ struct Scaling {
   [[nodiscard]] Problem applied_to(const Problem& problem) const;
   /// The factor for a row over these columns.
   [[nodiscard]] double row_factor(std::span<const Term> terms) const;
+
+ private:
+  /// One pass over the columns and then the rows. Returns the furthest that it moved a column.
+  double centre_columns(const Problem& problem, double least, double most);
+  void centre_levels(const Problem& problem);
 };
 
 }  // namespace bmc

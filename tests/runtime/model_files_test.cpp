@@ -21,7 +21,7 @@ std::vector<fs::path> files_in(std::string_view folder, std::string_view extensi
 }
 
 void check_expectation(const fs::path& file, Flags flags) {
-  constexpr std::string_view marker = "* expect:";
+  constexpr std::string_view marker = " expect:";
   const std::string text = read_text(file);
   REQUIRE(contains(text, marker));
   std::istringstream expected(text.substr(text.find(marker) + marker.size()));
@@ -58,8 +58,10 @@ TEST_CASE("rounding the master's integers leaves no trace in its continuous colu
 
 TEST_CASE("the models that break naive Benders codes give their answers in every mode") {
   const std::string mode = GENERATE("auto", "classic", "single-tree", "direct");
-  for (const fs::path& file : files_in("tests/cases", ".bmod")) {
-    for (const char* cuts : {"multi", "single"}) check_expectation(file, {"--mode", mode, "--cuts", cuts});
+  for (const char* extension : {".bmod", ".lp", ".cor"}) {
+    for (const fs::path& file : files_in("tests/cases", extension)) {
+      for (const char* cuts : {"multi", "single"}) check_expectation(file, {"--mode", mode, "--cuts", cuts});
+    }
   }
 }
 

@@ -55,7 +55,7 @@ struct Counts {
   int solves = 0;
   int remedied = 0;
   int given_up = 0;
- int timed_out = 0;
+  int timed_out = 0;
 };
 
 void run_draw(int seed, Counts& counts) {
@@ -74,6 +74,7 @@ void run_draw(int seed, Counts& counts) {
 
   for (const std::vector<OptionSetting>* flags : {&std::as_const(options), &direct}) {
     Audit audit(*truth, &draw.request.problem, draw.is_far);
+    if (std::getenv("BMC_SHOW")) fmt::print("{}\n", describe(draw.request, *flags));
     std::optional<TwoStage> program;
     if (flags == &options && dice.chance(8)) program = with_impossible_scenario(dice, draw.request);
     if (program) {
@@ -85,12 +86,12 @@ void run_draw(int seed, Counts& counts) {
     ++counts.solves;
     counts.remedied += result.remedies.empty() ? 0 : 1;
     counts.given_up += result.status == Status::numerical_error ? 1 : 0;
- counts.timed_out += result.status == Status::time_limit ? 1 : 0;
+    counts.timed_out += result.status == Status::time_limit ? 1 : 0;
     if (std::getenv("BMC_TRACE") && (!result.remedies.empty() || result.status == Status::numerical_error))
       fmt::print("trace {} {}|{}|{}|{}\n", seed, flags->front().value, draw.changes,
                  result.remedies.empty() ? "" : result.remedies[0],
                  result.status == Status::numerical_error ? result.reason : "");
-    if (std::getenv("BMC_SHOW")) fmt::print("{}\n", describe(draw.request, *flags));
+    if (false) fmt::print("{}\n", describe(draw.request, *flags));
     if (std::getenv("BMC_TRACE") && result.seconds > 1)
       fmt::print("slow {} {} {}\n", seed, flags->front().value, result.seconds);
     INFO("draw " << seed << "," << draw.changes << ": " << audit.faults()
@@ -103,7 +104,8 @@ TEST_CASE("no mode is wrong on random models at any scale, and few give up", "[s
   const std::vector<int> seeds = seeds_to_draw({}, 2000);
   Counts counts;
   for (const int seed : seeds) run_draw(seed, counts);
-  fmt::print("{} solves: {} were finished whole, {} ended in numerical_error, and {} ran out of time\n", counts.solves, counts.remedied, counts.given_up, counts.timed_out);
+  fmt::print("{} solves: {} were finished whole, {} ended in numerical_error, and {} ran out of time\n", counts.solves,
+             counts.remedied, counts.given_up, counts.timed_out);
   CHECK(counts.given_up + counts.timed_out <= std::ssize(seeds) / 1000);
   CHECK(counts.remedied <= std::ssize(seeds) / 20);
   for (const Status status : {Status::optimal, Status::infeasible, Status::unbounded})

@@ -113,7 +113,9 @@ Fit close_optimality_cut(const SafeSum& constant, const Query& query, BlockAnswe
   answer.cut.constant = constant.least_cost();
   answer.cut.rows.clear();
   const Sum height = height_at(answer.cut, query, constant);
-  const double room = (2 * constant.doubt()) + tolerance.noise.of(height.size, 1) +
+  // What rounding must cost is no fault, but duals that leave a larger residue can be bettered.
+  const double room = std::min(2 * constant.doubt(), tolerance.forgiven.rounding * height.size) +
+                      tolerance.noise.of(height.size, 1) +
                       (2 * ((tolerance.resolution * std::abs(answer.value)) + tolerance.finest_objective));
   return std::abs(height.value - answer.value) <= room ? Fit::tight : Fit::loose;
 }

@@ -22,8 +22,7 @@ bool has_stalled(const Proposal& before, const Proposal& after) {
 
 }  // namespace
 
-Ending classic(Run& run, Master& master, const std::optional<Proposal>& start) {
-  double roughness = run.settings().master_gap;
+Ending classic(Run& run, Master& master, const std::optional<Proposal>& start, double roughness) {
   Proposal proposal = start ? *start : master.solve(master_gap(run, roughness));
   while (proposal.kind != Proposal::Kind::none) {
     run.check_iteration_limit();
@@ -32,7 +31,7 @@ Ending classic(Run& run, Master& master, const std::optional<Proposal>& start) {
     const int new_cuts = run.add_violated_cuts(master, proposal, evaluation);
 
     Proposal previous = std::exchange(proposal, master.solve(master_gap(run, roughness)));
-    if (roughness > 0 && (new_cuts == 0 || has_stalled(previous, proposal))) {
+    if (roughness > 0 && ((new_cuts == 0 && previous.origin == Origin::master) || has_stalled(previous, proposal))) {
       roughness = 0;
       proposal = master.solve(master_gap(run, roughness));
       previous = {};

@@ -7,7 +7,8 @@
 
 namespace bmc {
 
-/// Begins at `start`, or else at the optimum of the master without cuts.
-Ending classic(Run& run, Master& master, const std::optional<Proposal>& start);
+/// Begins at `start`, or else at the optimum of the master without cuts. Masters are solved to the relative gap
+/// `roughness` for as long as that yields cuts.
+Ending classic(Run& run, Master& master, const std::optional<Proposal>& start, double roughness = 0);
 
 }  // namespace bmc

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "runtime/engines/polish.hpp"
+#include "runtime/numerics/conditioning.hpp"
 #include "runtime/numerics/points.hpp"
 
 namespace bmc {
@@ -16,7 +17,9 @@ constexpr std::int64_t most_local_work = 10'000'000;
 
 /// Where rows far outnumber columns, most are slack at any node, and wait in the pool.
 Relaxation relax_lazily(const Problem& problem, const Stop& stop) {
-  if (problem.row_count() <= 3 * problem.column_count()) return {problem, stop};
+  if (problem.row_count() <= 3 * problem.column_count())
+    return {problem, stop,
+            conditioning_of(problem) == Conditioning::delicate ? Lp::Columns::scaled : Lp::Columns::as_given};
   Problem core = problem;
   core.rows = {};
   core.row_lower = core.row_upper = {};

@@ -12,8 +12,8 @@ bool violates(std::span<const double> point, const Inequality& row) {
   return !row_holds(row.terms, row.lower, infinity, point, tolerance.solved);
 }
 
-Relaxation::Relaxation(Problem problem, const Stop& stop)
-    : problem_(std::move(problem)), stop_(stop), lp_(problem_, stop, Lp::Columns::as_given) {}
+Relaxation::Relaxation(Problem problem, const Stop& stop, Lp::Columns columns)
+    : problem_(std::move(problem)), stop_(stop), lp_(problem_, stop, columns) {}
 
 Problem Relaxation::problem_with_cuts() const {
   Problem whole = problem_;

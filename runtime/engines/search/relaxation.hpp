@@ -17,7 +17,7 @@ bool violates(std::span<const double> point, const Inequality& row);
 
 class Relaxation {
  public:
-  Relaxation(Problem problem, const Stop& stop);
+  Relaxation(Problem problem, const Stop& stop, Lp::Columns columns = Lp::Columns::as_given);
 
   /// Without the cuts.
   [[nodiscard]] const Problem& problem() const { return problem_; }

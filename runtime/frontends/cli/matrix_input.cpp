@@ -14,6 +14,7 @@
 #include "runtime/formats/smps/file_set.hpp"
 #include "runtime/formats/smps/first_stage.hpp"
 #include "runtime/machine/memory.hpp"
+#include "runtime/numerics/tolerances.hpp"
 
 namespace bmc {
 namespace {
@@ -30,11 +31,10 @@ TwoStage read_smps(Command& command, const SmpsFiles& files, MatrixModel& core) 
         fmt::format("All scenarios differ alike from the core in {} of the first stage, and their values are used.",
                     counted(std::ssize(certain), "number")));
   }
-  constexpr double rounding = 5e-6;  // What probabilities of six digits commonly leave.
   if (sample) {
     command.orders.notes.push_back(fmt::format("The result is an estimate, from a sample of {} with seed {}.",
                                                counted(sample->size, "scenario"), sample->seed));
-  } else if (const double total = distribution.total_probability(); std::abs(total - 1) > rounding) {
+  } else if (const double total = distribution.total_probability(); std::abs(total - 1) > tolerance.probability) {
     command.orders.notes.push_back(fmt::format("The probabilities sum to {:g}. They are used as written.", total));
   }
   try {

@@ -64,7 +64,6 @@ void Audit::on_cycle(const Cycle& cycle) {
   const double optimum = truth_.status == Status::optimal     ? truth_.objective
                          : truth_.status == Status::unbounded ? best
                                                               : -best;
-  if (getenv("BMC_SHOW") && cycle.number < 25) const double slack = room();
   const double slack = room();
   // At a far origin an incumbent can lean on the rounding of its rows. Only the final one is refined.
   const bool is_lower_free = is_far_ && sense_ == Sense::maximize;
