@@ -1,5 +1,7 @@
 #include "runtime/driver/solve.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -37,7 +39,7 @@ Outcome run_mode(const Core& core, const Settings& asked, const Blueprint& bluep
     reporter.on_choice(Mode::direct, "");
     return solve_whole(core.problem, asked.gap, stop);
   }
-  // Should a safeguard matter, the outcome fails its check, and the model is solved whole.
+
   const std::optional<Problem> open = without_safeguards(core.problem);
   BendersInput input{decompose(open ? *open : core.problem, *core.parts), blueprint.plan.sense, {}, workers};
   input.start = select<double>(core.levels, input.parts.master_columns);
@@ -45,8 +47,14 @@ Outcome run_mode(const Core& core, const Settings& asked, const Blueprint& bluep
   settings.start = asked.start;
   settings.marginals = asked.marginals;
   Outcome outcome = solve_by_benders(input, settings, stop, reporter);
-  if (outcome.status != Status::unbounded || core.problem.sos.empty()) return outcome;
-  reporter.on_note("An SOS set may forbid the unbounded direction, so the model is solved whole.");
+  if (open && needs_safeguards(core.problem, outcome)) {
+    reporter.on_note(
+        fmt::format("Bounds of {:g} or more were left out, but may matter, so the model is solved whole.", safeguard));
+  } else if (outcome.status == Status::unbounded && !core.problem.sos.empty()) {
+    reporter.on_note("An SOS set may forbid the unbounded direction, so the model is solved whole.");
+  } else {
+    return outcome;
+  }
   return solve_whole(core.problem, settings.gap, stop);
 }
 

@@ -190,11 +190,15 @@ Outcome solve_as_given(const Problem& core, Gap gap, const Stop& stop) {
 
 }  // namespace
 
+bool needs_safeguards(const Problem& core, const Outcome& outcome) {
+  return outcome.status == Status::unbounded ||
+         (std::isfinite(outcome.objective) && find_violation(core, outcome.levels, tolerance.forgiven));
+}
+
 Outcome solve_whole(const Problem& core, Gap gap, const Stop& stop) {
   if (const std::optional<Problem> open = without_safeguards(core)) {
     Outcome outcome = solve_as_given(*open, gap, stop);
-    const bool strays = std::isfinite(outcome.objective) && find_violation(core, outcome.levels, tolerance.forgiven);
-    if (outcome.status != Status::unbounded && !strays) return outcome;
+    if (!needs_safeguards(core, outcome)) return outcome;
   }
   return solve_as_given(core, gap, stop);
 }

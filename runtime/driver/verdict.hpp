@@ -14,6 +14,9 @@ struct Verdict : Outcome, Grounds {};
 /// Bounds that stand in for none are put in only if they turn out to matter.
 Outcome solve_whole(const Problem& core, Gap gap, const Stop& stop);
 
+/// For an outcome that was reached without the bounds that stand in for none: whether they matter after all.
+bool needs_safeguards(const Problem& core, const Outcome& outcome);
+
 /// Where an outcome came from.
 enum class Provenance : std::uint8_t { whole, reformulated };
 

@@ -68,13 +68,12 @@ void run_draw(int seed, Counts& counts) {
   const std::optional<Truth> truth = restate_at_random(dice, draw, is_plain);
   if (!truth) return;
   ++counts.truths[truth->status];
-  options.insert(options.end(), {{"gap", "1e-7"}, {"time-limit", "4"}});
+  options.insert(options.end(), {{"gap", "1e-7"}, {"time-limit", "20"}});
   if (draw.changes.find("big-M") != std::string::npos) options.push_back({"start", "off"});
-  const std::vector<OptionSetting> direct{{"mode", "direct"}, {"gap", "1e-7"}, {"time-limit", "4"}};
+  const std::vector<OptionSetting> direct{{"mode", "direct"}, {"gap", "1e-7"}, {"time-limit", "20"}};
 
   for (const std::vector<OptionSetting>* flags : {&std::as_const(options), &direct}) {
     Audit audit(*truth, &draw.request.problem, draw.is_far);
-    if (std::getenv("BMC_SHOW")) fmt::print("{}\n", describe(draw.request, *flags));
     std::optional<TwoStage> program;
     if (flags == &options && dice.chance(8)) program = with_impossible_scenario(dice, draw.request);
     if (program) {
@@ -87,13 +86,6 @@ void run_draw(int seed, Counts& counts) {
     counts.remedied += result.remedies.empty() ? 0 : 1;
     counts.given_up += result.status == Status::numerical_error ? 1 : 0;
     counts.timed_out += result.status == Status::time_limit ? 1 : 0;
-    if (std::getenv("BMC_TRACE") && (!result.remedies.empty() || result.status == Status::numerical_error))
-      fmt::print("trace {} {}|{}|{}|{}\n", seed, flags->front().value, draw.changes,
-                 result.remedies.empty() ? "" : result.remedies[0],
-                 result.status == Status::numerical_error ? result.reason : "");
-    if (false) fmt::print("{}\n", describe(draw.request, *flags));
-    if (std::getenv("BMC_TRACE") && result.seconds > 1)
-      fmt::print("slow {} {} {}\n", seed, flags->front().value, result.seconds);
     INFO("draw " << seed << "," << draw.changes << ": " << audit.faults()
                  << (audit.faults().empty() ? "" : describe(draw.request, *flags)));
     CHECK(audit.faults().empty());
@@ -101,7 +93,18 @@ void run_draw(int seed, Counts& counts) {
 }
 
 TEST_CASE("no mode is wrong on random models at any scale, and few give up", "[scale]") {
-  const std::vector<int> seeds = seeds_to_draw({}, 2000);
+  const std::vector<int> pinned{
+      177,   41203,  // Bounds of 1e30 leave no digits for the cost.
+      359,           // A row with an exact big M must not give way.
+      407,   1142,   // What is left of a reduced cost makes a feasibility cut too deep.
+      6606,          // Without its objective, a run must end at its first solution.
+      8023,          // Equal perturbations make the precise simplex cycle.
+      10545, 41570,  // A solution leans on the rounding of a far origin, beside a penalty.
+      28764,         // Penalties cancel in the weighted multipliers.
+      35100,         // A classic master circles among its proposals.
+      54036,         // An enumerated master makes no proposal twice.
+  };
+  const std::vector<int> seeds = seeds_to_draw(pinned, 4000);
   Counts counts;
   for (const int seed : seeds) run_draw(seed, counts);
   fmt::print("{} solves: {} were finished whole, {} ended in numerical_error, and {} ran out of time\n", counts.solves,

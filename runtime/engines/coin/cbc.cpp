@@ -79,6 +79,7 @@ void search_in_full(CbcModel& model, Gap gap) {
   CbcSolverUsefulData data;
   data.noPrinting_ = true;
   data.useSignalHandler_ = false;
+  const double integrality = model.getIntegerTolerance();
   CbcMain0(model, data);
   const std::vector<std::string> words{"bmc",
                                        "-log",
@@ -91,6 +92,8 @@ void search_in_full(CbcModel& model, Gap gap) {
                                        fmt::to_string(gap.absolute),
                                        "-increment",
                                        fmt::to_string(working.cutoff_increment),
+                                       "-integerTolerance",
+                                       fmt::to_string(integrality),
                                        "-preprocess",
                                        "off",
                                        "-solve",
@@ -154,6 +157,7 @@ void run(const Problem& problem, const Basis& relaxed, Gap gap, CbcEffort effort
   }
   CbcModel model(solver);
   model.setLogLevel(0);
+  if (conditioning_of(problem) != Conditioning::ordinary) model.setIntegerTolerance(working.big_m_integrality);
   const CbcWatcher watcher(watch, turn);
   model.passInEventHandler(&watcher);
   add_sos_sets(model, problem);

@@ -139,7 +139,7 @@ void Explanation::on_result(const Problem& /*written*/, const Result& result) {
   if (narrative_) narrative_->close_point();
   page_.offer_more();
   page_.heading("Why the run stopped");
-  for (const std::string& remedy : result.remedies) page_.say(remedy);
+
   page_.say(why_stopped(result));
   page_.flush();
 }

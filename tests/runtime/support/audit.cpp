@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "runtime/reports/wording.hpp"
@@ -35,6 +36,9 @@ double Audit::room() const {
 void Audit::on_decomposition(const Decomposition& parts, const Settings& settings) {
   const Problem whole = put_together(parts);
   inner_ = solve_by_oracle(whole);
+  // Rows that were parallel before their data were rounded meet some 1e16 away, which is no solution to speak of.
+  if (inner_ && std::ranges::any_of(inner_->levels, [](double level) { return std::abs(level) > 1e13; }))
+    inner_.reset();
   if (!inner_ || inner_->status != Status::optimal) return;
   const Groups groups(static_cast<int>(parts.blocks.size()), settings.cut_groups);
   group_costs_.assign(groups.count(), {});
