@@ -1,8 +1,10 @@
 #include "runtime/driver/scenarios.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
+#include "compiler/matrix/restriction.hpp"
 #include "runtime/decomposition/subproblem/integer.hpp"
 #include "runtime/driver/automatic.hpp"
 #include "runtime/driver/options.hpp"
@@ -26,15 +28,12 @@ Sizes sizes_of(const Decomposition& parts) {
 /// Whether the solution passes as it is. The first-stage columns lead the whole problem, so T's indices are the
 /// whole's.
 bool holds_plainly(const Decomposition& parts, const Outcome& outcome) {
-  if (std::ranges::any_of(outcome.levels, [](double level) { return std::abs(level) >= safeguard; })) return false;
   std::vector<ColumnKind> kinds = parts.master.kind;
   kinds.resize(parts.column_count);
   std::vector<Term> terms;
-  const Problem* seen = nullptr;
-  double step = 0;
   for (const Block& block : parts.blocks) {
-    if (std::exchange(seen, block.recourse.get()) != block.recourse.get())
-      step = telling_step(outcome.objective, seen->cost);
+    const double step =
+        telling_step(outcome.objective, block.recourse->cost, select<double>(outcome.levels, block.columns));
     for (int j = 0; j < block.column_count(); ++j) kinds[block.columns[j]] = block.recourse->kind[j];
     for (int i = 0; i < block.row_count(); ++i) {
       if (block.rows[i] == derived) continue;
@@ -46,6 +45,19 @@ bool holds_plainly(const Decomposition& parts, const Outcome& outcome) {
     }
   }
   return !leans_on_rounding(parts.master, outcome.levels, outcome.objective);
+}
+
+bool has_safeguards(const Decomposition& parts) {
+  const auto has_one = [](const auto&... lists) {
+    return (
+        std::ranges::any_of(lists, [](double value) { return std::abs(value) >= safeguard && std::isfinite(value); }) ||
+        ...);
+  };
+  const Problem& master = parts.master;
+  return has_one(master.lower, master.upper, master.row_lower, master.row_upper) ||
+         std::ranges::any_of(parts.blocks, [&](const Block& block) {
+           return has_one(block.recourse->lower, block.recourse->upper, block.row_lower, block.row_upper);
+         });
 }
 
 /// A solution is checked block by block. Only a verdict of another kind, or a doubt, takes the deterministic
@@ -68,6 +80,7 @@ bool suits_scenarios(const Orders& orders) {
 }
 
 Result solve_scenarios(const std::string& name, TwoStage program, const Orders& orders, Reporter& reporter) {
+  if (has_safeguards(program.parts)) return solve(deterministic_equivalent(program), orders, reporter);
   Settings settings = apply_options(orders.flags);
   const Stop stop(settings.time_limit, orders.interrupt);
   reporter.on_plan({.model = name,

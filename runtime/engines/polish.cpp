@@ -1,5 +1,6 @@
 #include "runtime/engines/polish.hpp"
 
+#include "runtime/numerics/conditioning.hpp"
 #include "runtime/numerics/feasibility.hpp"
 #include "runtime/numerics/points.hpp"
 
@@ -7,6 +8,10 @@ namespace bmc {
 
 std::optional<LpSolution> solve_with_discrete_fixed(const Problem& problem, std::span<const double> levels,
                                                     const Stop& stop) {
+  if (const std::optional<Problem> open = without_safeguards(problem)) {
+    std::optional<LpSolution> solution = solve_with_discrete_fixed(*open, levels, stop);
+    if (solution && !find_violation(problem, solution->levels)) return solution;
+  }
   Problem fixed = problem;
   fix_discrete_part(fixed, levels);
   // The fixed columns move into the right-hand sides, so that a big M plays no part in the scaling.

@@ -34,15 +34,14 @@ std::optional<int> violated_row(const Problem& problem, std::span<const double> 
   return std::nullopt;
 }
 
-double telling_step(double objective, std::span<const double> costs) {
+double telling_step(double objective, std::span<const double> costs, std::span<const double> levels) {
   double dearest = 0;
-  for (const double cost : costs) dearest = std::max(dearest, std::abs(cost));
+  for (std::size_t j = 0; j < costs.size(); ++j) dearest = std::max(dearest, levels[j] != 0 ? std::abs(costs[j]) : 0);
   const auto step = [&](double share, double cost) {
     return ((share * std::abs(objective)) + tolerance.finest_objective) / cost;
   };
-  // A dear column is seldom the one to step, and would have every last digit count.
-  return std::min(step(tolerance.resolution, cost_unit(costs)),
-                  std::max(step(tolerance.stall, dearest), tolerance.sameness));
+  // A penalty that is not paid does not count, or every last digit would.
+  return std::min(step(tolerance.resolution, cost_unit(costs)), step(tolerance.stall, dearest));
 }
 
 bool leans_on_rounding(std::span<const Term> terms, double lower, double upper, std::span<const double> levels,
@@ -59,7 +58,7 @@ bool leans_on_rounding(std::span<const Term> terms, double lower, double upper, 
 }
 
 bool leans_on_rounding(const Problem& problem, std::span<const double> levels, double objective) {
-  const double step = telling_step(objective, problem.cost);
+  const double step = telling_step(objective, problem.cost, levels);
   for (int row = 0; row < problem.row_count(); ++row) {
     if (leans_on_rounding(problem.rows[row], problem.row_lower[row], problem.row_upper[row], levels, problem.kind,
                           step))

@@ -21,7 +21,7 @@ bool row_holds(std::span<const Term> terms, double lower, double upper, std::spa
 std::optional<int> violated_row(const Problem& problem, std::span<const double> levels, Allowance allowance);
 
 /// The least step of a column that could show in the objective.
-double telling_step(double objective, std::span<const double> costs);
+double telling_step(double objective, std::span<const double> costs, std::span<const double> levels);
 
 /// Whether a continuous column would have to take such a step to meet the row, be the miss within the rounding of its
 /// terms.

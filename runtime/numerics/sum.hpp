@@ -11,6 +11,12 @@
 
 namespace bmc {
 
+/// With a dozen bits to spare, a number has all but certainly come about without rounding.
+inline bool is_exact(double value) {
+  constexpr std::uint64_t last_bits = 0xFFF;
+  return (std::bit_cast<std::uint64_t>(value) & last_bits) == 0;
+}
+
 struct Sum {
   double value = 0;
   double size = 0;
@@ -22,18 +28,16 @@ struct Sum {
   /// Whether it is what rounding leaves of terms that cancel.
   [[nodiscard]] bool is_noise() const { return std::isfinite(size) && std::abs(value) <= tolerance.noise.of(size, 1); }
   [[nodiscard]] double cleaned() const { return is_noise() ? 0 : value; }
+  /// How far rounding may have moved it.
+  [[nodiscard]] double doubt() const {
+    return is_exact(value) && is_exact(size) ? 0 : 2 * tolerance.data.rounding * size;
+  }
 };
 
 inline Sum sum_of(std::span<const Term> terms, std::span<const double> point) {
   Sum sum;
   for (const auto& [index, value] : terms) sum.add(value * point[index]);
   return sum;
-}
-
-/// With a dozen bits to spare, a number has all but certainly come about without rounding.
-inline bool is_exact(double value) {
-  constexpr std::uint64_t last_bits = 0xFFF;
-  return (std::bit_cast<std::uint64_t>(value) & last_bits) == 0;
 }
 
 /// A sum that has to err on one side, as the constant of a cut does.

@@ -126,7 +126,8 @@ std::vector<double> CutLedger::duals(Run& run) {
   }
   for (int row = 0; row < parts.row_count; ++row) {
     // Penalties that cancel leave too few digits.
-    if (epsilon * sums[row].size > tolerance.sameness * std::max(1.0, std::abs(sums[row].value))) return {};
+    const double finest = sums[row].is_noise() ? 1 : std::abs(sums[row].value);
+    if (epsilon * sums[row].size > tolerance.sameness * finest) return {};
     duals[row] += sums[row].cleaned();
   }
   return duals;

@@ -51,7 +51,8 @@ Direction direction(std::span<const Term> terms, double scale) {
 
 bool clip_binary_coefficients(const Problem& problem, std::span<Term> terms, double& limit) {
   const Extreme greatest = activity(problem, terms).greatest;
-  const double excess = greatest.value() - limit;
+  const Sum over{greatest.value() - limit, greatest.size + std::abs(limit)};
+  const double excess = over.value + over.doubt();
   if (excess <= tolerance.caution * (greatest.size + std::abs(limit))) return false;  // It may be rounding alone.
   bool has_changed = false;
   SafeSum lowered;

@@ -3,7 +3,7 @@
 
 #include "runtime/engines/presolve/activity.hpp"
 #include "runtime/engines/presolve/techniques.hpp"
-#include "runtime/numerics/tolerances.hpp"
+#include "runtime/numerics/sum.hpp"
 
 namespace bmc::presolving {
 
@@ -49,6 +49,7 @@ void bound_columns(const Problem& problem, std::span<const Term> terms, double s
       const bool is_clear = most - near > std::max(1.0, size) / 1e3 && size <= 1e3 * std::max(1.0, std::abs(most));
       const bool pays = std::abs(most) < largest_m[column] * (1 - tolerance.caution);
       if (!pays || !halves || !is_clear) continue;
+      most += Sum{most, size}.doubt();
     }
     found.bounds.push_back(turn > 0 ? Range{column, -infinity, most} : Range{column, 0 - most, infinity});
   }

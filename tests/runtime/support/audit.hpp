@@ -13,10 +13,12 @@ namespace bmc::test {
 class Audit : public Reporter {
  public:
   /// A `restated` problem has numbers of any size. Its run may give up, which the caller counts.
-  explicit Audit(Truth truth, const Problem* restated = nullptr, bool is_far = false) : truth_(std::move(truth)), restated_(restated), is_far_(is_far) {}
+  explicit Audit(Truth truth, const Problem* restated = nullptr, bool is_far = false)
+      : truth_(std::move(truth)), restated_(restated), is_far_(is_far) {}
 
   void on_plan(const Plan& plan) override { sense_ = plan.sense; }
-  void on_formulation(const Formulation& /*model*/) override { sees_whole_ = true; }
+  /// For a result that is not in the rows and columns of the model that was drawn.
+  void leave_details() { sees_whole_ = false; }
   void on_decomposition(const Decomposition& parts, const Settings& settings) override;
   /// No cut may remove the optimum.
   void on_cut(const Cut& cut) override;
@@ -38,8 +40,8 @@ class Audit : public Reporter {
 
   Truth truth_;
   const Problem* restated_;
- bool is_far_;
-  bool sees_whole_ = false;  ///< The result is that of the whole model, and not of a first stage.
+  bool is_far_;
+  bool sees_whole_ = true;
   std::string remedies_;
   Sense sense_ = Sense::minimize;
   std::optional<Truth> inner_;  ///< Of the problem that the algorithm sees, master columns first.
