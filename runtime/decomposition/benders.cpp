@@ -45,7 +45,10 @@ Ending run_mode(Run& run, std::optional<Proposal> start) {
     if (const auto ending = lp_phase(run, master, std::exchange(start, {}), listed ? &*listed : nullptr))
       return *ending;
   }
-  if (listed) return classic(run, *listed, start);
+  if (listed) {
+    run.plug_in(*listed);
+    return classic(run, *listed, start);
+  }
   if (settings.root_cuts && !is_lp) {
     if (const auto ending = bound_master(run, master, std::exchange(start, {}))) return *ending;
     cut_root(run, master);

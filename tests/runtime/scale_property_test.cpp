@@ -108,6 +108,7 @@ TEST_CASE("no mode is wrong on random models at any scale, and few give up", "[s
       144961,          // Safeguards in a scenario, and in the solve for marginals.
       199032,          // A row from `tighten` is too tight by its rounding.
       229213, 294892,  // Large costs that cancel.
+      394087,          // An enumerated point whose integer block is not solved to its last digit.
   };
   const std::vector<int> seeds = seeds_to_draw(pinned, 4000);
   Counts counts;

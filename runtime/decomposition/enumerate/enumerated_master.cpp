@@ -6,7 +6,7 @@
 #include <cmath>
 #include <new>
 
-#include "runtime/decomposition/loop/run.hpp"
+#include "runtime/numerics/points.hpp"
 
 namespace bmc {
 namespace {
@@ -139,7 +139,7 @@ Proposal EnumeratedMaster::proposal_at(const Candidate& candidate) const {
   for (const int slot : slot_of_) {
     proposal.estimates.push_back(slot < 0 ? 0 : grouped_ ? grouped_->theta(slot) : -infinity);
   }
-  if (is_bounded_) proposal.bound = candidate.value + run_.parts().master.offset;
+  if (is_bounded_) proposal.bound = std::min(least_taken_, candidate.value + run_.parts().master.offset);
   return proposal;
 }
 
@@ -156,9 +156,24 @@ Proposal EnumeratedMaster::solve(Gap /*gap*/) {
   rounds_.emplace_back();
 
   const std::optional<Candidate> best = grouped_ ? grouped_->take_best(cutoff()) : summed_->take_best();
-  if (best && (!is_bounded_ || best->value < cutoff())) return proposal_at(*best);
+  if (best && (!is_bounded_ || best->value < cutoff())) {
+    Proposal proposal = proposal_at(*best);
+    taken_ = proposal.levels;
+    return proposal;
+  }
   if (std::isinf(run_.upper())) return {.kind = Proposal::Kind::none, .bound = infinity};
-  return {.levels = run_.incumbent(), .bound = run_.upper()};
+  return {.levels = run_.incumbent(),
+          .estimates = std::vector(slot_of_.size(), infinity),
+          .bound = std::min(least_taken_, run_.upper())};
+}
+
+void EnumeratedMaster::after_evaluation(Run& /*run*/, const Proposal& proposal, const Query& /*query*/,
+                                        Evaluation& evaluation) {
+  if (std::exchange(taken_, {}) != proposal.levels || std::isinf(evaluation.recourse) ||
+      !run_.is_master_solution(proposal.levels))
+    return;
+  least_taken_ = std::min(
+      least_taken_, objective_at(run_.parts().master, proposal.levels) + evaluation.proved_at(proposal.levels).value);
 }
 
 }  // namespace bmc

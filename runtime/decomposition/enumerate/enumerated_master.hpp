@@ -7,12 +7,11 @@
 #include <vector>
 
 #include "runtime/decomposition/enumerate/group_values.hpp"
+#include "runtime/decomposition/loop/run.hpp"
 #include "runtime/decomposition/master/master.hpp"
 #include "runtime/machine/memory.hpp"
 
 namespace bmc {
-
-class Run;
 
 /// In bytes.
 struct EnumerationMemory {
@@ -20,7 +19,7 @@ struct EnumerationMemory {
   double for_groups = 0x1p28;
 };
 
-class EnumeratedMaster : public Master {
+class EnumeratedMaster : public Master, public Technique {
  public:
   /// Throws ModelError if the master is not binary, or is too large.
   explicit EnumeratedMaster(const Run& run, EnumerationMemory memory = {});
@@ -30,6 +29,8 @@ class EnumeratedMaster : public Master {
   /// The run must have evaluated the last proposal, which is never made again. If no point can beat the incumbent,
   /// the proposal is the incumbent, with its cost as the bound.
   Proposal solve(Gap gap) override;
+  /// No point is proposed twice, so what its cuts leave unproved of its cost stays in the bound.
+  void after_evaluation(Run& run, const Proposal& proposal, const Query& query, Evaluation& evaluation) override;
 
  private:
   void list_points(EnumerationMemory memory);
@@ -49,6 +50,8 @@ class EnumeratedMaster : public Master {
   Affine cost_;                                ///< f'y. No value holds the objective's offset.
   std::vector<int> slot_of_;                   ///< Each group's place among those with a cost; -1 for the others.
   std::vector<std::optional<Affine>> latest_;  ///< The last cut in each slot.
+  std::vector<double> taken_;                  ///< The last proposal.
+  double least_taken_ = infinity;              ///< The least cost that the cuts allow at any point that was proposed.
   bool is_bounded_ = false;                    ///< Every slot has a cut, and the values show it.
   std::vector<Round> rounds_;                  ///< Not yet handed to `grouped_`; the last is still open.
   double most_survivors_ = 0;

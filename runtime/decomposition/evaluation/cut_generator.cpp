@@ -1,6 +1,7 @@
 #include "runtime/decomposition/evaluation/cut_generator.hpp"
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
 namespace bmc {
@@ -25,6 +26,18 @@ void drop_dominated_feasibility_cuts(std::vector<Cut>& cuts) {
 }
 
 }  // namespace
+
+Sum Evaluation::proved_at(std::span<const double> point) const {
+  std::map<int, double> heights;
+  for (const Cut& cut : cuts) {
+    if (cut.kind != Cut::Kind::optimality) continue;
+    double& height = heights.try_emplace(cut.source, -infinity).first->second;
+    height = std::max(height, cut.at(point));
+  }
+  Sum sum;
+  for (const auto& [group, height] : heights) sum.add(height);
+  return sum;
+}
 
 CutGenerator::CutGenerator(const Decomposition& parts, const Settings& settings, const Stop& stop, Workers* workers)
     : groups_(static_cast<int>(parts.blocks.size()), settings.cut_groups),

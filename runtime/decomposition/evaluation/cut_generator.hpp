@@ -18,6 +18,9 @@ struct Evaluation {
   bool has_unbounded_block = false;
   /// A feasibility cut for each infeasible block, and an optimality cut for each group whose blocks are all optimal.
   std::vector<Cut> cuts;
+
+  /// Each group's highest optimality cut at the point, added up.
+  [[nodiscard]] Sum proved_at(std::span<const double> point) const;
 };
 
 class CutGenerator {

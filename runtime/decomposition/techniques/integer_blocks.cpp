@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
+#include <numeric>
 
 #include "runtime/numerics/points.hpp"
 
@@ -10,21 +10,16 @@ namespace bmc {
 namespace {
 
 bool deserves_solve(const Run& run, const Proposal& proposal, const Evaluation& evaluation) {
-  std::map<int, double> heights;  // Of each group's best cut.
+  const Sum proved = evaluation.proved_at(proposal.levels);
+  const double least = objective_at(run.parts().master, proposal.levels) + proved.value;
+  const bool can_be_best = std::isinf(run.upper()) || exceeds(run.upper(), least);
+  constexpr double clearly = 100 * tolerance.caution;
+  std::vector<double> excesses(proposal.estimates.size());
   for (const Cut& cut : evaluation.cuts) {
-    double& height = heights.try_emplace(cut.source, -infinity).first->second;
-    height = std::max(height, cut.at(proposal.levels));
+    if (!excesses.empty())
+      excesses[cut.source] = std::max(excesses[cut.source], cut.at(proposal.levels) - proposal.estimates[cut.source]);
   }
-  Sum least{objective_at(run.parts().master, proposal.levels)};
-  bool is_excluded = false;
-  for (const auto& [group, height] : heights) least.add(height);
-  if (!proposal.estimates.empty()) {
-    constexpr double clearly = 100 * tolerance.caution;
-    double excess = 0;
-    for (const auto& [group, height] : heights) excess += std::max(0.0, height - proposal.estimates[group]);
-    is_excluded = excess > clearly * (1 + least.size);
-  }
-  const bool can_be_best = std::isinf(run.upper()) || exceeds(run.upper(), least.value);
+  const bool is_excluded = std::accumulate(excesses.begin(), excesses.end(), 0.0) > clearly * (1 + proved.size);
   // An enumerated master proposes no point twice, so it cannot wait.
   const bool comes_again = run.settings().mode != Mode::enumerate && proposal.origin == Origin::master;
   return can_be_best && !(is_excluded && comes_again) && run.is_master_solution(proposal.levels);

@@ -25,12 +25,12 @@ void Audit::expect(bool holds, const std::string& otherwise) {
 }
 
 /// A millionth of the optimum, the default absolute gap, and the rounding of the levels themselves.
-double Audit::room() const {
+double Audit::room(double rounding) const {
   if (truth_.status != Status::optimal) return 0;
   const double share = 1e-6 * std::max(std::min(1.0, truth_.unit), std::abs(truth_.objective));
   if (restated_ == nullptr) return share;
   const std::span<const Term> objective = restated_->rows[restated_->row_count() - 1];
-  return share + 2e-9 + (2 * epsilon * sum_of(objective.first(objective.size() - 1), truth_.levels).size);
+  return share + 2e-9 + (rounding * sum_of(objective.first(objective.size() - 1), truth_.levels).size);
 }
 
 void Audit::on_decomposition(const Decomposition& parts, const Settings& settings) {
@@ -68,11 +68,11 @@ void Audit::on_cycle(const Cycle& cycle) {
   const double optimum = truth_.status == Status::optimal     ? truth_.objective
                          : truth_.status == Status::unbounded ? best
                                                               : -best;
-  const double slack = room();
-  // At a far origin an incumbent can lean on the rounding of its rows. Only the final one is refined.
-  const bool is_lower_free = is_far_ && sense_ == Sense::maximize;
-  const bool is_upper_free = is_far_ && sense_ == Sense::minimize;
-  expect((is_lower_free || cycle.lower <= optimum + slack) && (is_upper_free || optimum - slack <= cycle.upper),
+  // An incumbent can lean on the rounding of its rows, and at a far origin that can be of any size. Only the final one
+  // is refined.
+  const double leaning = is_far_ ? infinity : std::max(room(tolerance.reported.rounding), 1e-6 * truth_.unit);
+  const auto [below, above] = sense_ == Sense::minimize ? std::pair(room(), leaning) : std::pair(leaning, room());
+  expect(!(cycle.lower > optimum + below) && !(cycle.upper < optimum - above),
          fmt::format("cycle {}: {} is not within [{}, {}]", cycle.number, optimum, cycle.lower, cycle.upper));
 }
 
@@ -82,8 +82,7 @@ void Audit::on_result(const Problem& written, const Result& result) {
   expect(result.status == truth_.status,
          fmt::format("{} instead of {}: {}", to_string(result.status), to_string(truth_.status), result.reason));
   if (result.status != Status::optimal) expect(!result.reason.empty(), "no reason is given");
-  if (sees_whole_ && result.status == truth_.status)
-    faults_ += faults_of_grounds(written, result, restated_ == nullptr);
+  if (sees_whole_ && result.status == truth_.status) faults_ += faults_of_grounds(written, result);
   if (result.status != Status::optimal || truth_.status != Status::optimal) return;
   expect(std::abs(result.objective - truth_.objective) <= room(),
          fmt::format("{} instead of {}", result.objective, truth_.objective));

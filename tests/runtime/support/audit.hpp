@@ -35,7 +35,7 @@ class Audit : public Reporter {
  private:
   void expect(bool holds, const std::string& otherwise);
 
-  [[nodiscard]] double room() const;
+  [[nodiscard]] double room(double rounding = 2 * epsilon) const;
   void check_marginals(const Problem& written, const Solution& solution);
 
   Truth truth_;

@@ -31,11 +31,19 @@ bool is_remote(const Truth& point) {
   return std::ranges::any_of(point.levels, [](double level) { return std::abs(level) > 1e9; });
 }
 
-std::string faults_of_conflict(const Problem& written, const Grounds::NamedConflict& conflict, bool are_exact) {
+std::string faults_of_conflict(const Problem& written, const Grounds::NamedConflict& conflict) {
   std::vector<std::string> members = conflict.rows;
   members.insert(members.end(), conflict.bounds.begin(), conflict.bounds.end());
   const std::optional<Truth> all = solve_only(written, members);
   if (all && all->status != Status::infeasible && !is_remote(*all)) return "the conflict can hold\n";
+  const bool are_exact = std::ranges::all_of(conflict.rows,
+                                             [&](const std::string& name) {
+                                               const int row = index_of(name);
+                                               return is_exact(written.row_lower[row]) &&
+                                                      is_exact(written.row_upper[row]) &&
+                                                      std::ranges::all_of(written.rows[row], is_exact, &Term::value);
+                                             }) &&
+                         std::ranges::all_of(written.lower, is_exact) && std::ranges::all_of(written.upper, is_exact);
   for (std::size_t k = 0; are_exact && conflict.is_minimal && k < members.size(); ++k) {
     std::vector<std::string> rest = members;
     rest.erase(rest.begin() + static_cast<std::ptrdiff_t>(k));
@@ -64,10 +72,10 @@ std::string faults_of_ray(const Problem& written, const Result& result) {
 
 }  // namespace
 
-std::string faults_of_grounds(const Problem& written, const Result& result, bool are_exact) {
+std::string faults_of_grounds(const Problem& written, const Result& result) {
   if (result.status == Status::unbounded) return faults_of_ray(written, result);
   if (result.status != Status::infeasible) return "";
-  return result.conflict ? faults_of_conflict(written, *result.conflict, are_exact) : "no conflict is given\n";
+  return result.conflict ? faults_of_conflict(written, *result.conflict) : "no conflict is given\n";
 }
 
 double duality_gap(const Problem& written, const Solution& solution) {

@@ -8,8 +8,8 @@
 namespace bmc::test {
 
 /// Empty if the conflict is infeasible and as minimal as it claims, or if the ray improves without end. The problem has
-/// the default names. A conflict is minimal only to within rounding, so that is left out unless the data `are_exact`.
-std::string faults_of_grounds(const Problem& written, const Result& result, bool are_exact);
+/// the default names. A conflict is minimal only to within rounding, so that is left out unless its rows are exact.
+std::string faults_of_grounds(const Problem& written, const Result& result);
 
 /// Each marginal times the distance to the bound that it presses against, beyond rounding, added up.
 double duality_gap(const Problem& written, const Solution& solution);
