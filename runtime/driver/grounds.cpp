@@ -84,6 +84,8 @@ void explain_conflict(const Problem& problem, const Conflict& conflict, Grounds&
   const std::shared_ptr<const Names> names = problem.names_or_numbers();
   std::vector<ElementName> rows;
   std::vector<ElementName> bounds;
+  rows.reserve(conflict.rows.size());
+  bounds.reserve(conflict.bounds.size());
   for (const int row : conflict.rows) rows.push_back(names->row(row));
   for (const Conflict::Bound bound : conflict.bounds) bounds.push_back(bound_name(*names, bound));
   grounds.conflict = {spelled_out(rows), spelled_out(bounds), conflict.is_minimal};

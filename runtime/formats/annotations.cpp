@@ -105,6 +105,7 @@ Tags read_ann(const TextFile& file, const MatrixModel& model) {
   place_range_columns(model, values);
   const int by_default = annotation.attribute("default").empty() ? 0 : count(annotation, "default");
   std::vector<int> blocks;
+  blocks.reserve(values.size());
   for (const std::optional<int> value : values)
     blocks.push_back(value.value_or(by_default) == 0 ? Partition::master : value.value_or(by_default));
   return tags_of_blocks(blocks);

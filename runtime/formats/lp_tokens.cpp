@@ -127,7 +127,7 @@ LpToken LpTokens::scan() {
 /// A spaced file may have names such as `2nd` and `-x`.
 bool LpTokens::starts_odd_name() const {
   const bool is_signed = rest_.front() == '+' || rest_.front() == '-';
-  if (dialect_ != LpDialect::spaced || !(is_signed || rest_.front() == '.' || grammar::is_digit(rest_.front())))
+  if (dialect_ != LpDialect::spaced || (!is_signed && rest_.front() != '.' && !grammar::is_digit(rest_.front())))
     return false;
   const std::string_view word = rest_.substr(0, lp_name_size(rest_, dialect_)).substr(is_signed ? 1 : 0);
   return !word.empty() && word != ">" && number_size(word) != word.size();

@@ -22,7 +22,9 @@ struct Extremes {
 
   void include(int index, double value) {
     if (value == 0 || std::isinf(value)) return;
-    if (std::abs(value) < least.value) least = {index, std::abs(value)};
+    // Computed data leave such crumbs where they mean zero.
+    constexpr double crumb = 1e-14;
+    if (std::abs(value) > crumb && std::abs(value) < least.value) least = {index, std::abs(value)};
     if (std::abs(value) > most.value) most = {index, std::abs(value)};
   }
   [[nodiscard]] double spread() const { return most.value / least.value; }
@@ -139,7 +141,7 @@ std::string diagnose(const Problem& problem) {
   };
   std::vector<std::pair<double, int>> rows;
   for (int row = 0; row < problem.row_count(); ++row) {
-    if (!problem.rows[row].empty()) rows.emplace_back(-extremes_of(problem.rows[row]).spread(), row);
+    if (const double spread = extremes_of(problem.rows[row]).spread(); spread > 0) rows.emplace_back(-spread, row);
   }
   std::ranges::sort(rows);
   std::string text;

@@ -160,13 +160,14 @@ Proposal LinearMaster::solve(Gap gap) {
   constexpr int most_visits = 8;
   Proposal proposal = solve_once(gap);
   const auto visits = [&]() -> int& { return visits_[absl::Hash<std::vector<double>>{}(proposal.levels)]; };
-  while (gap.relative == 0 && proposal.kind != Proposal::Kind::none && (proposal.repeats(last_) || visits() >= most_visits) && relaxation_.sharpen()) {
+  while (gap.relative == 0 && proposal.kind != Proposal::Kind::none &&
+         (proposal.repeats(last_) || visits() >= most_visits) && relaxation_.sharpen()) {
     const std::int64_t nodes = proposal.nodes;
     proposal = solve_once(gap);
     proposal.nodes += nodes;
   }
   proposal.is_stale = ++visits() > 2 * most_visits;
- return last_ = proposal;
+  return last_ = proposal;
 }
 
 Proposal LinearMaster::solve_once(Gap gap) {

@@ -104,7 +104,7 @@ std::vector<double> CutLedger::duals(Run& run) {
   const int columns = parts.master.column_count();
   Relaxation master(fixed_master(run), run.stop());
   // The latest cuts go into the LP at once, and the rest when they are violated.
-  const int recent = std::ssize(entries_) - (2 * master.problem().column_count());
+  const int recent = static_cast<int>(entries_.size()) - (2 * master.problem().column_count());
   double best = run.upper();
   for (std::int64_t rounds = 10 + (run.tally().cycles() / 5);; --rounds) {
     for (int k = master.cut_count(); k < std::ssize(entries_); ++k)

@@ -72,6 +72,7 @@ TEST_CASE("a library is believed only on ordinary numbers, and a diagnosis names
     return problem;
   };
   CHECK(conditioning_of(linked(100, 5, 1.7e9)) == Conditioning::ordinary);
+  CHECK(conditioning_of(linked(100, 0.1 + 0.2 - 0.3, 0)) == Conditioning::ordinary);
   CHECK(conditioning_of(linked(1e6, 5, 0)) == Conditioning::big_m);
   CHECK(conditioning_of(linked(1e8, 5, 0)) == Conditioning::delicate);
   CHECK(conditioning_of(linked(100, 1e9, 0)) == Conditioning::delicate);
