@@ -44,7 +44,7 @@ bool holds_plainly(const Decomposition& parts, const Outcome& outcome) {
         return false;
     }
   }
-  return !leans_on_rounding(parts.master, outcome.levels, outcome.objective);
+  return !is_remote(outcome.levels) && !leans_on_rounding(parts.master, outcome.levels, outcome.objective);
 }
 
 bool has_safeguards(const Decomposition& parts) {

@@ -113,6 +113,7 @@ class Trial {
 
   /// A block cannot tell the rounding of the master's levels from a gain. The whole LP can.
   void refine() {
+    if (is_remote(verdict_.levels)) throw NumericalTrouble("its solution has levels too large for a cut to hold there");
     if (!leans_on_rounding(problem(), verdict_.levels, verdict_.objective)) return;
     std::optional<LpSolution> exact = solve_with_discrete_fixed(problem(), verdict_.levels, judge_.stop);
     if (!exact) throw NumericalTrouble("its solution holds only by rounding");

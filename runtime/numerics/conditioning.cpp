@@ -115,6 +115,10 @@ Problem seen_from(std::span<const double> origin, Problem problem) {
   return problem;
 }
 
+bool is_remote(std::span<const double> levels) {
+  return std::ranges::any_of(levels, [](double level) { return std::abs(level) >= safeguard; });
+}
+
 std::optional<Problem> without_safeguards(const Problem& problem) {
   std::optional<Problem> open;
   const auto opened = [&]() -> Problem& { return open ? *open : open.emplace(problem); };

@@ -29,6 +29,9 @@ Problem seen_from(std::span<const double> origin, Problem problem);
 /// A bound or side from here on stands in for none. An optimum on it would have no digits left for its cost.
 inline constexpr double safeguard = 1e12;
 
+/// Whether some level is as large. That far out, the last digits of a cut's slope can pass for the end of a ray.
+bool is_remote(std::span<const double> levels);
+
 /// Without such bounds and sides; none if it has none.
 std::optional<Problem> without_safeguards(const Problem& problem);
 

@@ -68,6 +68,10 @@ void Audit::on_cycle(const Cycle& cycle) {
   const double optimum = truth_.status == Status::optimal     ? truth_.objective
                          : truth_.status == Status::unbounded ? best
                                                               : -best;
+  // A ray can seem to end where the digits of the cuts do. The verdict must not follow the table there.
+  if (restated_ != nullptr && truth_.status == Status::unbounded &&
+      std::abs(sense_ == Sense::minimize ? cycle.lower : cycle.upper) > 1e13)
+    return;
   // An incumbent can lean on the rounding of its rows, and at a far origin that can be of any size. Only the final one
   // is refined.
   const double leaning = is_far_ ? infinity : std::max(room(tolerance.reported.rounding), 1e-6 * truth_.unit);

@@ -27,7 +27,7 @@ std::optional<Truth> solve_only(const Problem& written, const std::vector<std::s
 }
 
 /// As good as infinite: only the rounding of the data lets rows that were parallel meet there.
-bool is_remote(const Truth& point) {
+bool is_far_out(const Truth& point) {
   return std::ranges::any_of(point.levels, [](double level) { return std::abs(level) > 1e9; });
 }
 
@@ -35,7 +35,7 @@ std::string faults_of_conflict(const Problem& written, const Grounds::NamedConfl
   std::vector<std::string> members = conflict.rows;
   members.insert(members.end(), conflict.bounds.begin(), conflict.bounds.end());
   const std::optional<Truth> all = solve_only(written, members);
-  if (all && all->status != Status::infeasible && !is_remote(*all)) return "the conflict can hold\n";
+  if (all && all->status != Status::infeasible && !is_far_out(*all)) return "the conflict can hold\n";
   const bool are_exact = std::ranges::all_of(conflict.rows,
                                              [&](const std::string& name) {
                                                const int row = index_of(name);
