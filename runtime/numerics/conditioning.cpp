@@ -129,7 +129,7 @@ std::optional<Problem> without_safeguards(const Problem& problem) {
   }
   for (int row = 0; row < problem.row_count(); ++row) {
     // A side is no stand-in where the row's own numbers are of its size.
-    const double size = std::max(1.0, extremes_of(problem.rows[row]).most.value);
+    const double size = std::clamp(extremes_of(problem.rows[row]).most.value, 1.0, far);
     const double lower = problem.row_lower[row] / size;
     const double upper = problem.row_upper[row] / size;
     if (is_safeguard(-lower) && upper > -safeguard) opened().row_lower[row] = -infinity;

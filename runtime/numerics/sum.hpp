@@ -40,6 +40,11 @@ inline Sum sum_of(std::span<const Term> terms, std::span<const double> point) {
   return sum;
 }
 
+/// A derived row's limit, moved outwards by its doubt. Zero only if no row could tell the difference.
+inline double safe_limit(double limit, double doubt) {
+  return std::abs(limit) <= doubt && limit + doubt <= tolerance.noise.share ? 0 : limit + doubt;
+}
+
 /// A sum that has to err on one side, as the constant of a cut does.
 class SafeSum {
  public:

@@ -110,6 +110,8 @@ TEST_CASE("no mode is wrong on random models at any scale, and few give up", "[s
       229213,  294892,  // Large costs that cancel.
       394087,           // An enumerated point whose integer block is not solved to its last digit.
       1023537,          // The rounding of a cut's slope ends a ray some 1e16 away.
+      2034369,          // A side of 1e20 stands in for none, however large the coefficients.
+      2099483,          // A derived limit that is nearly zero must not be rounded inwards.
   };
   const std::vector<int> seeds = seeds_to_draw(pinned, 4000);
   Counts counts;

@@ -19,7 +19,7 @@ double extreme_value(const Cut& cut, const Problem& master, double sign) {
   for (const auto& [column, slope] : cut.slope) {
     inward.add(-sign * slope * (sign * slope > 0 ? master.upper[column] : master.lower[column]));
   }
-  return (-sign * inward.least_cost()) + 0.0;
+  return (-sign * (cut.kind == Cut::Kind::optimality ? inward.least_cost() : inward.least())) + 0.0;
 }
 
 /// A cut says nothing where its right side is below `floor`. If flipping one binary takes it there from anywhere, a
