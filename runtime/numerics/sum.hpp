@@ -40,9 +40,10 @@ inline Sum sum_of(std::span<const Term> terms, std::span<const double> point) {
   return sum;
 }
 
-/// A derived row's limit, moved outwards by its doubt. Zero only if no row could tell the difference.
-inline double safe_limit(double limit, double doubt) {
-  return std::abs(limit) <= doubt && limit + doubt <= tolerance.noise.share ? 0 : limit + doubt;
+/// A derived row's upper limit, moved up by its doubt. Noise becomes zero, but not by a step down that a row could
+/// tell.
+inline double safe_limit(Sum limit, double doubt) {
+  return limit.is_noise() && limit.value + doubt <= tolerance.noise.share ? 0 : limit.value + doubt;
 }
 
 /// A sum that has to err on one side, as the constant of a cut does.
@@ -61,6 +62,7 @@ class SafeSum {
   [[nodiscard]] double value() const {
     return doubt_ > 0 ? Sum{sum_.value + lost_, sum_.size}.cleaned() : sum_.value + lost_;
   }
+  [[nodiscard]] Sum raw() const { return {sum_.value + lost_, sum_.size}; }
   [[nodiscard]] double size() const { return sum_.size; }
   [[nodiscard]] double doubt() const {
     return std::isfinite(sum_.size) ? doubt_ + (lost_ != 0 ? epsilon * std::abs(sum_.value) : 0) : 0;

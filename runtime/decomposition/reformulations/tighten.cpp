@@ -226,7 +226,7 @@ class Projection {
       limit_.size += multiplier * known.limit.size;
     }
     const Sum limit = std::exchange(limit_, {});
-    found_.offer({y_.take(), safe_limit(limit.value, limit.doubt()), block_.rows[origin], suffix}, limit.size);
+    found_.offer({y_.take(), safe_limit(limit, limit.doubt()), block_.rows[origin], suffix}, limit.size);
   }
 
   const Stop& stop_;

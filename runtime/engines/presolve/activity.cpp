@@ -66,7 +66,7 @@ bool clip_binary_coefficients(const Problem& problem, std::span<Term> terms, dou
     value = std::copysign(excess, value);
     has_changed = true;
   }
-  if (has_changed) limit = safe_limit(lowered.least() + lowered.doubt(), lowered.doubt());
+  if (has_changed) limit = safe_limit(lowered.raw(), lowered.doubt());
   return has_changed;
 }
 
