@@ -84,8 +84,8 @@ class Trial {
     for (bool is_settled = false; !is_settled;) {
       try {
         is_settled = check(provenance);
-      } catch (const Stopped&) {
-        break;  // The verdict stands as the mode proved it, without its explanation.
+      } catch (const Stopped& stopped) {
+        return withdraw(stopped.status);
       } catch (const NumericalTrouble& trouble) {
         if (provenance == Provenance::whole) return give_up(trouble.what());
         solve_again(fmt::format("This mode cannot settle numbers so far apart: {}. The model is solved whole.",
@@ -159,11 +159,23 @@ class Trial {
     static_cast<Outcome&>(verdict_) = std::move(whole);
   }
 
+  /// A stop came before the check was done, so the mode's claim is not reported. A solution that holds is.
+  Verdict withdraw(Status why) {
+    if (verdict_.status != Status::optimal) verdict_.bound = -infinity;
+    verdict_.status = why;
+    drop_broken_solution();
+    return std::move(verdict_);
+  }
+
+  void drop_broken_solution() {
+    if (std::isfinite(verdict_.objective) && find_violation(problem(), verdict_.levels, tolerance.forgiven))
+      verdict_.objective = infinity;
+  }
+
   Verdict give_up(std::string_view trouble) {
     verdict_.status = Status::numerical_error;
     verdict_.reason = fmt::format("Numerical trouble: {}. {}", trouble, diagnose(judge_.core));
-    if (std::isfinite(verdict_.objective) && find_violation(problem(), verdict_.levels, tolerance.forgiven))
-      verdict_.objective = infinity;
+    drop_broken_solution();
     if (verdict_.bound >= verdict_.objective) verdict_.bound = -infinity;
     return std::move(verdict_);
   }

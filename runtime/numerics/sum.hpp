@@ -86,7 +86,10 @@ inline double moved_side(double side, const SafeSum& moved, double outward) {
 
   const double doubt = moved.doubt() + (is_exact(side) ? 0 : tolerance.data.rounding * std::abs(side));
   const double rest = side - moved.value();
-  if (std::abs(rest) <= doubt) return 0;
+  // A side of zero excuses nothing, so what earlier steps have rounded must not be left there to be met.
+  const bool is_crumb = doubt > 0 && outward * rest < 0 &&
+                        std::abs(rest) <= doubt + (tolerance.noise.share * std::min(1.0, moved.size()));
+  if (is_crumb || std::abs(rest) <= doubt) return 0;
   return doubt <= tolerance.noise.share * std::min(1.0, std::abs(rest)) ? rest : rest + (outward * doubt);
 }
 

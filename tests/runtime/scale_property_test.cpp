@@ -113,6 +113,8 @@ TEST_CASE("no mode is wrong on random models at any scale, and few give up", "[s
       2034369,           // A side of 1e20 stands in for none, however large the coefficients.
       2099483,           // A derived limit that is nearly zero must not be rounded inwards.
       3009262, 3011426,  // Noise on its other side must become zero.
+      4006954,           // So must what is left of a side in an integer block.
+      3038360, 3184059,  // An integer block's bound at a far origin.
   };
   const std::vector<int> seeds = seeds_to_draw(pinned, 4000);
   Counts counts;

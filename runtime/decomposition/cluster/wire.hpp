@@ -98,8 +98,7 @@ enum class Detail : std::uint8_t { cut, everything };
 template <class Wire>
 void carry_answers(Wire& wire, std::span<BlockAnswer> answers, Detail detail) {
   for (BlockAnswer& answer : answers) {
-    wire(answer.verdict, answer.value, answer.cut.kind, answer.cut.source, answer.cut.constant, answer.cut.slope,
-         answer.cut.rows);
+    wire(answer.verdict, answer.value, answer.cut.kind, answer.cut.source, answer.cut.constant, answer.cut.slope);
     if (detail == Detail::everything) wire(answer.levels, answer.multipliers);
   }
 }

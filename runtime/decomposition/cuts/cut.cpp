@@ -111,7 +111,7 @@ Fit close_optimality_cut(const SafeSum& constant, const Query& query, BlockAnswe
   answer.verdict = BlockAnswer::Verdict::optimal;
   answer.cut.kind = Cut::Kind::optimality;
   answer.cut.constant = constant.least_cost();
-  answer.cut.rows.clear();
+
   const Sum height = height_at(answer.cut, query, constant);
   // What rounding must cost is no fault, but duals that leave a larger residue can be bettered.
   const double room = std::min(2 * constant.doubt(), tolerance.forgiven.rounding * height.size) +
@@ -129,13 +129,9 @@ Violation derive_feasibility_cut(const Block& block, const Query& query, BlockAn
   answer.verdict = BlockAnswer::Verdict::infeasible;
   answer.value = height.value;
   answer.cut.kind = Cut::Kind::feasibility;
-  answer.cut.rows.clear();
+
   double unit = 0;
-  for (int row = 0; row < block.row_count(); ++row) {
-    if (answer.multipliers[row] == 0) continue;
-    answer.cut.rows.push_back(row);
-    unit += std::abs(answer.multipliers[row]);
-  }
+  for (const double multiplier : answer.multipliers) unit += std::abs(multiplier);
   if (height.value <= tolerance.data.rounding * height.size) return Violation::none;
   return height.value > tolerance.accepted.of(height.size, unit) ? Violation::clear : Violation::slight;
 }

@@ -28,7 +28,6 @@ struct Cut {
   int source = 0;  ///< The group whose cost an optimality cut bounds; the block behind a feasibility cut.
   double constant = 0;
   std::vector<Term> slope;  ///< Over the master's columns, in their order.
-  std::vector<int> rows;    ///< For a feasibility cut: the block's rows that it combines.
 
   [[nodiscard]] double at(std::span<const double> point) const { return constant + dot(slope, point); }
 };

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "runtime/engines/presolve/presolve.hpp"
 #include "runtime/numerics/feasibility.hpp"
@@ -33,6 +32,22 @@ void add_nearness(Cut& cut, double factor, const Block& block, const Query& quer
   }
   slope.take(cut.slope, query, constant);
   cut.constant = constant.least_cost();
+}
+
+/// What the rounding of the terms can add to a bound on the cost, if that is enough to tell. A row's terms count at
+/// the price of the dearest column that could mend it.
+double doubt_of_cost(const Problem& problem, std::span<const double> levels) {
+  double size = objective_size(problem, levels);
+  for (int row = 0; row < problem.row_count(); ++row) {
+    double price = 0;
+    for (const auto& [column, value] : problem.rows[row]) {
+      if (levels[column] != 0 && problem.kind[column] == ColumnKind::continuous)
+        price = std::max(price, std::abs(problem.cost[column] / value));
+    }
+    size += price * sum_of(problem.rows[row], levels).size;
+  }
+  const double doubt = tolerance.data.rounding * size;
+  return SafeSum::is_telling(doubt) ? doubt : 0;
 }
 
 /// With the master's columns fixed, presolve often finds much of a block switched off. It is believed only when it
@@ -91,15 +106,15 @@ void solve_integer_block(const Block& block, const Query& query, MipSolver solve
   if (result.status == Status::infeasible) {
     answer.verdict = BlockAnswer::Verdict::infeasible;
     answer.value = 1;
-    answer.cut = {.kind = Cut::Kind::feasibility, .rows = std::vector<int>(block.row_count())};
-    std::iota(answer.cut.rows.begin(), answer.cut.rows.end(), 0);
+    answer.cut = {.kind = Cut::Kind::feasibility};
     add_nearness(answer.cut, 1, block, query);
     return;
   }
   if (result.status != Status::optimal) throw NumericalTrouble("its integer program could not be solved");
   answer.value = block.weight * result.objective;
   answer.levels = std::move(result.levels);
-  const double lift = (block.weight * result.bound) - answer.cut.at(query.levels);
+  const double lift =
+      (block.weight * (result.bound - doubt_of_cost(problem, answer.levels))) - answer.cut.at(query.levels);
   if (lift > 0) add_nearness(answer.cut, lift, block, query);
 }
 

@@ -60,7 +60,6 @@ TEST_CASE("with the explicit dual, the cut is an extreme ray and no feasibility 
   const Trace run = trace(shortfalls, {{"mode", mode}, {"use-dual", "on"}, {"infeasibility", "sum"}});
   const Cut& cut = *std::ranges::find(run.cuts, Cut::Kind::feasibility, &Cut::kind);
   CHECK(cut.slope.size() == 1);
-  CHECK(cut.rows.size() == 2);
   CHECK(run.result.objective == 20);
 }
 

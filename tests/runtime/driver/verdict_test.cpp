@@ -39,6 +39,20 @@ TEST_CASE("a mode's wrong outcome is caught, and mended by solving the model who
   CHECK(verdict.remedies.size() == 1);
 }
 
+TEST_CASE("a claim whose check is cut short is not reported") {
+  Problem problem;  // Large enough for its LP to look for a stop.
+  for (int column = 0; column < 3000; ++column) {
+    problem.add_column(1, 0, infinity);
+    problem.add_row(std::array{Term{column, 1}}, 1, infinity);
+  }
+  const Stop stop(0, nullptr);
+  Observer observer;
+  const Judge judge{problem, {3000, 3000}, {}, stop, observer};
+  const Verdict verdict = judge.check({.status = Status::unbounded}, Provenance::reformulated);
+  CHECK(verdict.status == Status::time_limit);
+  CHECK(verdict.ray.empty());
+}
+
 TEST_CASE("where nothing is left to try, the error names the row and the remedy") {
   const Problem problem = small_problem();
   const Stop stop;
