@@ -14,6 +14,7 @@
 #include "runtime/decomposition/reformulations/tighten.hpp"
 #include "runtime/decomposition/subproblem/integer.hpp"
 #include "runtime/decomposition/suspects.hpp"
+#include "runtime/decomposition/techniques/block_cuts.hpp"
 #include "runtime/decomposition/techniques/integer_blocks.hpp"
 #include "runtime/decomposition/techniques/lp_phase.hpp"
 #include "runtime/decomposition/techniques/marginals.hpp"
@@ -49,6 +50,10 @@ Ending run_mode(Run& run, std::optional<Proposal> start) {
     run.plug_in(*listed);
     return classic(run, *listed, start);
   }
+  if (settings.block_cuts && !is_lp) {
+    if (const auto ending = bound_master(run, master, std::exchange(start, {}))) return *ending;
+    cut_blocks(run, master);
+  }
   if (settings.root_cuts && !is_lp) {
     if (const auto ending = bound_master(run, master, std::exchange(start, {}))) return *ending;
     cut_root(run, master);
@@ -76,7 +81,7 @@ void assemble(Run& run, Techniques& techniques, Outcome& outcome) {
   outcome.levels.assign(parts.column_count, 0);
   for (std::size_t k = 0; k < parts.master_columns.size(); ++k)
     outcome.levels[parts.master_columns[k]] = run.incumbent()[k];
-  const std::span<const BlockAnswer> answers = run.generator().solvers().kept();
+  const std::span<const BlockAnswer> answers = run.incumbent_answers();
   for (std::size_t k = 0; k < parts.blocks.size(); ++k) {
     const Block& block = parts.blocks[k];
     for (int j = 0; j < block.column_count(); ++j) outcome.levels[block.columns[j]] = answers[k].levels[j];
@@ -176,7 +181,7 @@ Outcome solve_by_benders(BendersInput& input, const Settings& settings, const St
     move_costs_into_rows(changed.emplace(input.parts), settings.cut_groups);
     if (start) start->levels.resize(changed->master.column_count());
   }
-  const Decomposition& parts = changed ? *changed : input.parts;
+  Decomposition& parts = changed ? *changed : input.parts;
   Outcome first;
   {
     Run run(parts, settings, stop, observer, {.sense = input.sense}, input.workers);
@@ -186,7 +191,7 @@ Outcome solve_by_benders(BendersInput& input, const Settings& settings, const St
 
   observer.on_note(
       "The objective can improve without end. Looking for any solution, to tell unbounded from infeasible.");
-  const Decomposition costless = without_costs(parts);
+  Decomposition costless = without_costs(parts);
   Run run(costless, settings, stop, observer, {.hides_bounds = true, .earlier_cycles = first.cycles}, input.workers);
   const Outcome second = attempt(run, start);
   return {.status = std::isfinite(second.objective) ? Status::unbounded : second.status,

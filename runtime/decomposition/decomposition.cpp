@@ -65,6 +65,8 @@ std::string Decomposition::block_name(int block) const {
 
 std::string Decomposition::row_name(const Block& block, int row) const {
   if (block.rows[row] != derived) return to_string(names->row(block.rows[row]));
+  if (const int first = block.row_count() - block.cut_count; row >= first)
+    return fmt::format("(cut {})", row - first + 1);
   const std::span<const Term> terms = block.recourse->rows[row];
   const bool is_link = master.kind[(*block.technology)[row].front().index] == ColumnKind::integer;
   return is_link ? to_string(names->column(block.columns[terms.front().index])) + ".link" : "(cost)";
@@ -115,6 +117,24 @@ Problem block_at(const Block& block, std::span<const double> point) {
     problem.row_upper[row] = moved_side(block.row_upper[row], moved, +1);
   }
   return problem;
+}
+
+JointBlock::JointBlock(const Problem& master, const Block& block, int rows) {
+  const Problem& recourse = *block.recourse;
+  for (int j = 0; j < block.column_count(); ++j)
+    problem.add_column(block.weight * recourse.cost[j], recourse.lower[j], recourse.upper[j], recourse.kind[j]);
+  std::vector<int> position(master.column_count(), -1);
+  for (int row = 0; row < rows; ++row) {
+    for (const auto& [j, value] : recourse.rows[row]) problem.rows.add(j, value);
+    for (const auto& [j, value] : (*block.technology)[row]) {
+      if (position[j] < 0) {
+        position[j] = problem.add_column(0, master.lower[j], master.upper[j], master.kind[j]);
+        master_columns.push_back(j);
+      }
+      problem.rows.add(position[j], value);
+    }
+    problem.add_row({}, block.row_lower[row], block.row_upper[row]);
+  }
 }
 
 Problem own_master(const Decomposition& parts) {

@@ -24,6 +24,7 @@ struct Block {
   double weight = 1;
   int cost_row = -1;  ///< Where a reformulation has moved the costs into a row.
 
+  int cut_count = 0;  ///< Its last rows are cuts that `block-cuts` made.
   /// Where its rows and columns stand in the whole problem; `derived` for a row that a reformulation added.
   std::vector<int> rows;
   std::vector<int> columns;
@@ -68,6 +69,15 @@ Problem put_together(const Decomposition& parts, bool with_derived_rows = true);
 
 /// The block with the master's columns at `point`.
 Problem block_at(const Block& block, std::span<const double> point);
+
+/// A block's first rows as a problem of their own. Its columns are the block's, then the master's that those rows
+/// mention.
+struct JointBlock {
+  JointBlock(const Problem& master, const Block& block, int rows);
+
+  Problem problem;
+  std::vector<int> master_columns;
+};
 
 /// Runs of neighbouring blocks, of nearly equal length.
 class Groups {

@@ -42,6 +42,7 @@ struct Settings {
   bool variable_bounds = false;
   bool shortcuts = false;
   bool strengthen = false;
+  bool block_cuts = false;
   bool root_cuts = false;
   NodeCutting node_cuts = NodeCutting::late;
   bool heuristics = false;

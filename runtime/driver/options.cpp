@@ -95,6 +95,7 @@ constexpr std::array table{
     switch_option<&Settings::variable_bounds>("variable-bounds", "Treat rows such as x <= u*y as bounds"),
     switch_option<&Settings::shortcuts>("shortcuts", "Solve knapsack and path blocks without an LP"),
     switch_option<&Settings::strengthen>("strengthen", "Use the master's binaries to sharpen blocks and cuts"),
+    switch_option<&Settings::block_cuts>("block-cuts", "Rounding and flow-path cuts inside the blocks"),
     switch_option<&Settings::root_cuts>("root-cuts", "Gomory, rounding and cover cuts on the master"),
     Option{"node-cuts", "late|on|off", "Benders cuts at the tree's fractional points",
            set_choice<&Settings::node_cuts, node_cuttings>, show_choice<&Settings::node_cuts, node_cuttings>},

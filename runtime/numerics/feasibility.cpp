@@ -53,7 +53,9 @@ bool leans_on_rounding(std::span<const Term> terms, double lower, double upper, 
                       : activity > upper ? magnitude(activity - upper)
                                          : 0;
   return std::ranges::any_of(terms, [&](const Term& term) {
-    return kinds[term.index] == ColumnKind::continuous && miss > step * std::abs(term.value);
+    // A cheap column can move dear ones through its other rows, so a step that shows in its own level counts too.
+    const double own_step = tolerance.stall * std::max(1.0, std::abs(levels[term.index]));
+    return kinds[term.index] == ColumnKind::continuous && miss > std::min(step, own_step) * std::abs(term.value);
   });
 }
 

@@ -57,6 +57,9 @@ struct Tolerances {
 
   /// Leeway for a step that stays valid with any more of it: a weaker cut, a reduction left out.
   double caution = 1e-6;
+  /// A rounding or flow-path cut is loosened by this share of its terms: far more than arithmetic can add, and enough
+  /// for an LP to tell it from the row that it came from.
+  double derived_cut = 1e-7;
   /// Probabilities of six digits commonly miss a sum of 1 by this much.
   double probability = 5e-6;
 };
@@ -77,6 +80,8 @@ struct Working {
   double negligible_result = 1e-13;
   double dust = 1e-11;  ///< A level or a dual this small is tried as zero.
 
+  double least_violation = 1e-4;  ///< Of a rounding or flow-path cut that is worth making,
+  double least_depth = 1e-4;      ///< and its least distance from the point.
   double wide_cancellation = 1e-26;
   double wide_perturbation = 1e-19;
 

@@ -10,13 +10,14 @@
 
 namespace bmc {
 
-Run::Run(const Decomposition& parts, const Settings& settings, const Stop& stop, Observer& observer,
-         CycleTally::View view, Workers* workers)
+Run::Run(Decomposition& parts, const Settings& settings, const Stop& stop, Observer& observer, CycleTally::View view,
+         Workers* workers)
     : parts_(parts),
       settings_(settings),
       stop_(stop),
       observer_(observer),
-      generator_(parts, settings, stop, workers),
+      workers_(workers),
+      generator_(std::in_place, parts, settings, stop, workers),
       tally_(view, stop.seconds()) {
   observer_.on_decomposition(parts, settings);
 }
@@ -27,9 +28,9 @@ Evaluation Run::evaluate(const Proposal& proposal, bool may_skip) {
   const double margin =
       std::max(settings_.gap.allowance(proposal.bound), tolerance.stall * (1 + std::abs(proposal.bound)));
   Evaluation evaluation = may_skip && settings_.batches
-                              ? generator_.evaluate_until_cut(query, proposal.estimates, margin)
-                              : generator_.evaluate(query);
-  observer_.on_evaluation(query, generator_.answers());
+                              ? generator_->evaluate_until_cut(query, proposal.estimates, margin)
+                              : generator_->evaluate(query);
+  observer_.on_evaluation(query, generator_->answers());
   if (!query.is_ray && !evaluation.is_relaxed) offer_incumbent(proposal.levels, evaluation.recourse);
   for (Technique* technique : techniques_) technique->after_evaluation(*this, proposal, query, evaluation);
   tally_.count_sub_seconds(watch.seconds());
@@ -47,9 +48,31 @@ bool Run::is_master_solution(std::span<const double> levels) const {
 void Run::offer_incumbent(const std::vector<double>& levels, double recourse) {
   const double objective = objective_at(parts_.master, levels) + recourse;
   if (std::isinf(recourse) || objective >= upper() || !is_master_solution(levels)) return;
-  generator_.solvers().keep();
+  generator_->solvers().keep();
+  incumbent_answers_.clear();
   bounds_.lower_upper(objective, levels);
   observer_.on_incumbent(levels, objective);
+}
+
+std::span<const BlockAnswer> Run::incumbent_answers() {
+  if (incumbent_answers_.empty() && std::isfinite(upper())) {
+    const std::span<const BlockAnswer> kept = generator_->solvers().kept();
+    incumbent_answers_.assign(kept.begin(), kept.end());
+  }
+  return incumbent_answers_;
+}
+
+std::span<const BlockAnswer> Run::full_answers() {
+  incumbent_answers();
+  generator_->solvers().keep();
+  return generator_->solvers().kept();
+}
+
+void Run::change_blocks(const std::function<void(std::span<Block>)>& change) {
+  incumbent_answers();
+  generator_.reset();
+  change(parts_.blocks);
+  generator_.emplace(parts_, settings_, stop_, workers_);
 }
 
 bool Run::shows_no_finite_optimum(const Proposal& proposal, const Evaluation& evaluation) const {

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <optional>
 #include <vector>
 
 #include "runtime/decomposition/evaluation/cut_generator.hpp"
@@ -30,7 +32,7 @@ class Technique {
 
 class Run {
  public:
-  Run(const Decomposition& parts, const Settings& settings, const Stop& stop, Observer& observer, CycleTally::View view,
+  Run(Decomposition& parts, const Settings& settings, const Stop& stop, Observer& observer, CycleTally::View view,
       Workers* workers = nullptr);
 
   /// Techniques have their say in the order in which they were plugged in. Each must outlive the run's last evaluation.
@@ -40,7 +42,7 @@ class Run {
   [[nodiscard]] const Settings& settings() const { return settings_; }
   [[nodiscard]] const Stop& stop() const { return stop_; }
   [[nodiscard]] Observer& observer() const { return observer_; }
-  [[nodiscard]] CutGenerator& generator() { return generator_; }
+  [[nodiscard]] CutGenerator& generator() { return *generator_; }
   [[nodiscard]] const CycleTally& tally() const { return tally_; }
 
   /// Solves the blocks, and offers the point as an incumbent.
@@ -49,6 +51,12 @@ class Run {
   /// Taken, with the blocks' latest answers, if it meets the master's rows and integrality and is the best.
   void offer_incumbent(const std::vector<double>& levels, double recourse);
   [[nodiscard]] bool is_master_solution(std::span<const double> levels) const;
+  /// What the blocks said at the incumbent.
+  std::span<const BlockAnswer> incumbent_answers();
+  /// What they said last, with their levels, which other ranks send only on request.
+  std::span<const BlockAnswer> full_answers();
+  /// `change` may add and remove derived rows that leave each block's optimum at integral points as it is.
+  void change_blocks(const std::function<void(std::span<Block>)>& change);
   /// Whether the evaluation shows that the cost can fall without end.
   [[nodiscard]] bool shows_no_finite_optimum(const Proposal& proposal, const Evaluation& evaluation) const;
 
@@ -74,11 +82,13 @@ class Run {
   void check_iteration_limit() const;
 
  private:
-  const Decomposition& parts_;
+  Decomposition& parts_;
   const Settings& settings_;
   const Stop& stop_;
   Observer& observer_;
-  CutGenerator generator_;
+  Workers* workers_;
+  std::optional<CutGenerator> generator_;
+  std::vector<BlockAnswer> incumbent_answers_;  ///< Empty while the solvers keep them.
   std::vector<Technique*> techniques_;
   Bounds bounds_;
   CycleTally tally_;

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "runtime/decomposition/reformulations/flow_bounds.hpp"
+
 namespace bmc {
 namespace {
 
@@ -24,27 +26,37 @@ std::optional<Packing> as_packing(const Block& block, int row) {
   return Packing{sign, side};
 }
 
+std::vector<double> upper_bounds(const Block& block) {
+  const Problem& recourse = *block.recourse;
+  std::vector<double> upper = flow_bounds(block);
+  for (int j = 0; j < block.column_count(); ++j) upper[j] = std::min(upper[j], recourse.upper[j]);
+  for (int row = 0; row < block.row_count(); ++row) {
+    const std::optional<Packing> packing = block.is_linking(row) ? std::nullopt : as_packing(block, row);
+    if (!packing) continue;
+    for (const auto& [j, value] : recourse.rows[row]) upper[j] = std::min(upper[j], packing->side / std::abs(value));
+  }
+  return upper;
+}
+
 std::int64_t add_links(const Problem& master, Block& block) {
   const Problem& recourse = *block.recourse;
   std::vector<int> switched_rows;
   for (int row = 0; row < block.row_count(); ++row) {
-    if (recourse.rows[row].size() > 1 && switch_of(master, block, row)) switched_rows.push_back(row);
+    if (switch_of(master, block, row)) switched_rows.push_back(row);
   }
   if (switched_rows.empty()) return 0;
-
-  std::vector<double> upper = recourse.upper;
-  for (int row = 0; row < block.row_count(); ++row) {
-    if (block.is_linking(row)) {
-      if (recourse.rows[row].size() == 1) upper[recourse.rows[row].front().index] = -infinity;  // It has its link.
-    } else if (const std::optional<Packing> packing = as_packing(block, row)) {
-      for (const auto& [j, value] : recourse.rows[row]) upper[j] = std::min(upper[j], packing->side / std::abs(value));
-    }
+  std::vector<double> upper = upper_bounds(block);
+  constexpr double worthwhile = 0.9;
+  for (const int row : switched_rows) {
+    const auto [j, value] = recourse.rows[row].front();
+    if (recourse.rows[row].size() == 1 &&
+        std::abs(value) * upper[j] > worthwhile * switch_of(master, block, row)->value)
+      upper[j] = -infinity;  // It has its link.
   }
   std::vector<std::pair<int, Term>> links;
   for (const int row : switched_rows) {
     const Term capacity = *switch_of(master, block, row);
     for (const auto& [j, value] : recourse.rows[row]) {
-      constexpr double worthwhile = 0.9;
       if (upper[j] <= 0 || std::abs(value) * upper[j] > worthwhile * capacity.value) continue;
       links.emplace_back(j, Term{capacity.index, -std::exchange(upper[j], -infinity)});
     }

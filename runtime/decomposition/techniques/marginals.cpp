@@ -15,9 +15,9 @@ constexpr std::size_t most_terms = 20'000'000;
 
 /// False if a row that a reformulation added has one.
 bool append_multipliers(const Block& block, std::span<const double> multipliers, std::vector<Term>& terms) {
-  for (int row = 0; row < block.row_count(); ++row) {
+  for (int row = 0; row < std::ssize(multipliers); ++row) {
     if (multipliers[row] == 0) continue;
-    if (block.rows[row] == derived) return false;
+    if (row >= block.row_count() || block.rows[row] == derived) return false;
     terms.push_back({block.rows[row], multipliers[row]});
   }
   return true;
