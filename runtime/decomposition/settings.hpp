@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "grammar/numbers/extended.hpp"
+#include "runtime/engines/solver.hpp"
 #include "runtime/numerics/judgement.hpp"
 
 namespace bmc {
@@ -25,6 +26,7 @@ struct Settings {
   static constexpr int one_for_each_block = std::numeric_limits<int>::max();
 
   Mode mode = Mode::automatic;
+  Solver solver = Solver::automatic;
   int cut_groups = one_for_each_block;
   bool use_dual = false;
   bool feasibility_only = false;

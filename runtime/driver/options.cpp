@@ -19,6 +19,8 @@ using Word = std::pair<std::string_view, T>;
 constexpr std::array modes{Word<Mode>{"auto", Mode::automatic}, Word<Mode>{"classic", Mode::classic},
                            Word<Mode>{"single-tree", Mode::single_tree}, Word<Mode>{"enumerate", Mode::enumerate},
                            Word<Mode>{"direct", Mode::direct}};
+constexpr std::array solvers{Word<Solver>{"auto", Solver::automatic}, Word<Solver>{"cbc", Solver::cbc},
+                             Word<Solver>{"highs", Solver::highs}};
 constexpr std::array normalizations{Word<Normalization>{"linking", Normalization::linking},
                                     Word<Normalization>{"all", Normalization::all}};
 constexpr std::array infeasibilities{Word<Infeasibility>{"max", Infeasibility::maximum},
@@ -73,6 +75,8 @@ bool set_cuts(Settings& settings, std::string_view value) {
 
 constexpr std::array table{
     Option{"mode", "auto|classic|single-tree|enumerate|direct", "The algorithm", set_choice<&Settings::mode, modes>},
+    Option{"solver", "auto|cbc|highs", "The library for whole models, and for hard masters and blocks",
+           set_choice<&Settings::solver, solvers>},
     Option{"cuts", "multi|single|GROUPS", "An optimality cut for each block, for all, or for each group", set_cuts,
            [](const Settings& s) { return std::to_string(s.cut_groups); }},
     switch_option<&Settings::use_dual>("use-dual", "Solve the explicit dual; its ray gives the feasibility cut"),

@@ -37,7 +37,7 @@ Outcome run_mode(const Core& core, const Settings& asked, const Blueprint& bluep
                  Workers* workers, Reporter& reporter) {
   if (!core.parts) {
     reporter.on_choice(Mode::direct, "");
-    return solve_whole(core.problem, asked.gap, stop);
+    return solve_whole(core.problem, {.gap = asked.gap, .solver = asked.solver}, stop);
   }
 
   const std::optional<Problem> open = without_safeguards(core.problem);
@@ -55,7 +55,7 @@ Outcome run_mode(const Core& core, const Settings& asked, const Blueprint& bluep
   } else {
     return outcome;
   }
-  return solve_whole(core.problem, settings.gap, stop);
+  return solve_whole(core.problem, {.gap = settings.gap, .solver = settings.solver}, stop);
 }
 
 /// Where the mode has left none: those of the whole LP with the integers fixed. The levels stay as they are.
@@ -82,7 +82,8 @@ Result solve_as_planned(const SolveRequest& request, const Blueprint& blueprint,
                         ? solve_presolved(core, blueprint.reduced.tags(), settings, stop, reporter, solver)
                         : solver(core, settings);
   const Provenance provenance = core.parts || settings.presolve ? Provenance::reformulated : Provenance::whole;
-  Verdict verdict = Judge{core.problem, written, settings.gap, stop, reporter}.check(std::move(outcome), provenance);
+  Verdict verdict =
+      Judge{core.problem, written, settings.gap, stop, reporter, settings.solver}.check(std::move(outcome), provenance);
   if (settings.marginals) find_duals(core.problem, verdict, stop);
   Result result = restate(request.problem, blueprint.reduced, std::move(verdict));
   result.seconds = stop.seconds();
@@ -90,8 +91,9 @@ Result solve_as_planned(const SolveRequest& request, const Blueprint& blueprint,
   if (orders.verify && result.status != Status::interrupted) {
     const Stop own_limit(settings.time_limit, orders.interrupt);
     Observer silent;
-    const Judge judge{core.problem, written, settings.gap, own_limit, silent};
-    Verdict whole = judge.check(solve_whole(core.problem, settings.gap, own_limit), Provenance::whole);
+    const Judge judge{core.problem, written, settings.gap, own_limit, silent, settings.solver};
+    Verdict whole = judge.check(solve_whole(core.problem, {.gap = settings.gap, .solver = settings.solver}, own_limit),
+                                Provenance::whole);
     result.verification =
         compare(result, restate(request.problem, blueprint.reduced, std::move(whole)), blueprint.plan.sense);
   }

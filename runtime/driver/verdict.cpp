@@ -147,7 +147,7 @@ class Trial {
     judge_.observer.on_note(why);
     judge_.observer.on_choice(Mode::direct, "");
     verdict_.remedies.push_back(std::move(why));
-    Outcome whole = solve_whole(problem(), judge_.gap, judge_.stop);
+    Outcome whole = solve_whole(problem(), {.gap = judge_.gap, .solver = judge_.solver}, judge_.stop);
     whole.cycles = verdict_.cycles;
     whole.nodes += verdict_.nodes;
     const bool is_cut_short = whole.status == Status::time_limit || whole.status == Status::interrupted;
@@ -185,9 +185,9 @@ class Trial {
   Verdict verdict_;
 };
 
-Outcome solve_as_given(const Problem& core, Gap gap, const Stop& stop) {
+Outcome solve_as_given(const Problem& core, const MipOrders& orders, const Stop& stop) {
   try {
-    MipResult result = solve_mip(core, gap, CbcEffort::full, stop);
+    MipResult result = solve_mip(core, orders, stop);
     return {.status = result.status,
             .objective = result.objective,
             .bound = result.bound,
@@ -208,12 +208,18 @@ bool needs_safeguards(const Problem& core, const Outcome& outcome) {
          (std::isfinite(outcome.objective) && find_violation(core, outcome.levels, tolerance.forgiven));
 }
 
-Outcome solve_whole(const Problem& core, Gap gap, const Stop& stop) {
+Outcome solve_whole(const Problem& core, const MipOrders& orders, const Stop& stop) {
   if (const std::optional<Problem> open = without_safeguards(core)) {
-    Outcome outcome = solve_as_given(*open, gap, stop);
+    MipOrders screened = orders;
+    if (orders.on_progress) {
+      screened.on_progress = [&](const MipResult& so_far) {
+        if (so_far.levels.empty() || !find_violation(core, so_far.levels)) orders.on_progress(so_far);
+      };
+    }
+    Outcome outcome = solve_as_given(*open, screened, stop);
     if (!needs_safeguards(core, outcome)) return outcome;
   }
-  return solve_as_given(core, gap, stop);
+  return solve_as_given(core, orders, stop);
 }
 
 Verdict Judge::check(Outcome outcome, Provenance provenance) const {

@@ -5,14 +5,15 @@
 #include "runtime/decomposition/benders.hpp"
 #include "runtime/driver/reporter.hpp"
 #include "runtime/engines/conflict.hpp"
+#include "runtime/engines/mip_orders.hpp"
 
 namespace bmc {
 
 struct Verdict : Outcome, Grounds {};
 
 /// The `direct` mode, on a problem in the form of `core_problem`. Its outcome is not checked yet.
-/// Bounds that stand in for none are put in only if they turn out to matter.
-Outcome solve_whole(const Problem& core, Gap gap, const Stop& stop);
+/// Bounds that stand in for none are put in only if they turn out to matter. Safe on a thread of its own.
+Outcome solve_whole(const Problem& core, const MipOrders& orders, const Stop& stop);
 
 /// For an outcome that was reached without the bounds that stand in for none: whether they matter after all.
 bool needs_safeguards(const Problem& core, const Outcome& outcome);
@@ -26,6 +27,7 @@ struct Judge {
   Gap gap;
   const Stop& stop;
   Observer& observer;
+  Solver solver = Solver::automatic;
 
   [[nodiscard]] Verdict check(Outcome outcome, Provenance provenance) const;
 };

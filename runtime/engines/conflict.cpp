@@ -161,7 +161,7 @@ std::variant<Conflict, std::vector<double>> find_conflict(Problem problem, Writt
     if (lp.solve_with_presolve() == LpStatus::infeasible && lp.solve(Demand::precise) == LpStatus::infeasible) {
       filter.keep_proof(lp);
     } else {
-      MipResult result = solve_mip(problem, {}, CbcEffort::plain, stop);
+      MipResult result = solve_mip(problem, {.effort = Effort::plain}, stop);
       if (result.status == Status::optimal) return std::move(result.levels);
       if (result.status == Status::numerical_error) throw NumericalTrouble("nothing proves the model infeasible");
       needs_integrality = true;

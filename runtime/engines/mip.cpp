@@ -40,12 +40,13 @@ MipResult search_tree(Relaxation& relaxation, Gap gap, std::int64_t node_limit) 
 
 /// With rational data, a MIP whose relaxation is unbounded is itself unbounded, or has no point at all.
 /// An SOS set may forbid the direction, so such a problem is split on its first set until none is left.
-MipResult solve_unbounded(Problem problem, std::span<const double> ray, Gap gap, CbcEffort effort, const Stop& stop) {
+MipResult solve_unbounded(Problem problem, std::span<const double> ray, const MipOrders& whole, const Stop& stop) {
+  const MipOrders orders{whole.gap, whole.effort, whole.solver};
   const auto moved =
       std::ranges::find_if(problem.sos, [&](const SosSet& set) { return sos_support(set, ray).second >= 0; });
   if (moved == problem.sos.end()) {
     std::ranges::fill(problem.cost, 0);
-    const Status status = solve_mip(problem, gap, effort, stop).status;
+    const Status status = solve_mip(problem, orders, stop).status;
     return status == Status::optimal ? unbounded_along(ray) : without_solution(status);
   }
   const SosSet set = std::move(*moved);
@@ -59,7 +60,7 @@ MipResult solve_unbounded(Problem problem, std::span<const double> ray, Gap gap,
       part.lower[set.columns[k]] = std::max(part.lower[set.columns[k]], 0.0);
       part.upper[set.columns[k]] = std::min(part.upper[set.columns[k]], 0.0);
     }
-    MipResult result = solve_mip(part, gap, effort, stop);
+    MipResult result = solve_mip(part, orders, stop);
     if (result.status == Status::unbounded) return result;
     if (result.status != Status::optimal && result.status != Status::infeasible) return without_solution(result.status);
     const double bound = std::min(best.bound, result.bound);
@@ -71,21 +72,21 @@ MipResult solve_unbounded(Problem problem, std::span<const double> ray, Gap gap,
 
 }  // namespace
 
-MipResult solve_mip(const Problem& problem, Gap gap, CbcEffort effort, const Stop& stop) {
+MipResult solve_mip(const Problem& problem, const MipOrders& orders, const Stop& stop) {
   try {
     Lp lp(problem, stop);
     const LpStatus status = lp.solve_with_presolve();
     if (status == LpStatus::infeasible) return without_solution(Status::infeasible);
     const bool is_lp = !has_discrete_part(problem);
     if (status == LpStatus::unbounded) {
-      return is_lp ? unbounded_along(lp.levels()) : solve_unbounded(problem, lp.levels(), gap, effort, stop);
+      return is_lp ? unbounded_along(lp.levels()) : solve_unbounded(problem, lp.levels(), orders, stop);
     }
     MipResult relaxed{.levels = rounded(problem, lp.levels()), .bound = lp.bound()};
     relaxed.objective = objective_at(problem, relaxed.levels);
     if (is_lp) relaxed.duals = lp.duals();
-    if (!is_lp &&
-        (find_violation(problem, relaxed.levels, tolerance.traceless) || !gap.closed(relaxed.bound, relaxed.objective)))
-      return race(problem, lp, gap, effort, stop);
+    if (!is_lp && (find_violation(problem, relaxed.levels, tolerance.traceless) ||
+                   !orders.gap.closed(relaxed.bound, relaxed.objective)))
+      return race(problem, lp, orders, stop);
     relaxed.bound = std::min(relaxed.bound, relaxed.objective);
     return relaxed;
   } catch (const Stopped& stopped) {
@@ -93,11 +94,11 @@ MipResult solve_mip(const Problem& problem, Gap gap, CbcEffort effort, const Sto
   }
 }
 
-MipResult solve_exactly(const Problem& problem, const Stop& stop) {
-  return solve_mip(problem, no_gap, CbcEffort::plain, stop);
+MipResult solve_exactly(Solver solver, const Problem& problem, const Stop& stop) {
+  return solve_mip(problem, {no_gap, Effort::plain, solver}, stop);
 }
 
-MipResult solve_briefly(const Problem& problem, const Stop& stop) {
+MipResult solve_briefly(Solver solver, const Problem& problem, const Stop& stop) {
   constexpr int pivots_between_looks = 100;
   constexpr int most_looks = 20;
   if (problem.row_count() > 0 && problem.rows.nonzeros() <= most_nonzeros_for_a_race) {
@@ -110,13 +111,13 @@ MipResult solve_briefly(const Problem& problem, const Stop& stop) {
     }
   }
   constexpr Gap wide{.relative = 0.1, .absolute = 0};
-  return solve_mip(problem, wide, CbcEffort::plain, stop);
+  return solve_mip(problem, {wide, Effort::plain, solver}, stop);
 }
 
-MipResult resolve_mip(Relaxation& relaxation, Gap gap) {
+MipResult resolve_mip(Relaxation& relaxation, Gap gap, Solver solver) {
   MipResult first = search_tree(relaxation, gap, short_search_nodes);
   if (first.status != Status::iteration_limit && first.status != Status::numerical_error) return first;
-  return merged(first, solve_mip(relaxation.problem_with_cuts(), gap, CbcEffort::plain, relaxation.stop()));
+  return merged(first, solve_mip(relaxation.problem_with_cuts(), {gap, Effort::plain, solver}, relaxation.stop()));
 }
 
 }  // namespace bmc

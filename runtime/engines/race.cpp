@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 
+#include "runtime/engines/coin/cbc.hpp"
 #include "runtime/engines/polish.hpp"
 #include "runtime/engines/search/divisibility.hpp"
 #include "runtime/engines/search/own_search.hpp"
@@ -31,22 +32,25 @@ bool has_only_whole_costs(const Problem& problem) {
 
 class Race {
  public:
-  Race(const Problem& problem, const Lp& relaxed, Gap gap, const Stop& stop)
+  Race(const Problem& problem, const Lp& relaxed, const MipOrders& orders, const Stop& stop)
       : problem_(problem),
         relaxed_(relaxed),
-        gap_(gap),
+        orders_(orders),
+        gap_(orders.gap),
         stop_(stop),
         conditioning_(conditioning_of(problem)),
         step_(has_only_whole_costs(problem) ? objective_step(problem) : 0) {}
 
-  MipResult run(CbcEffort effort) {
+  MipResult run() {
+    adopt(orders_.start);
     if (problem_.rows.nonzeros() <= most_nonzeros_for_a_race || conditioning_ == Conditioning::delicate) {
+      own().offer(best_.levels);
       own().advance(head_start_work / static_cast<std::int64_t>(100 + problem_.rows.nonzeros()));
     }
     MipResult claim;
-    if (!has_own_answer()) claim = take_turns(effort);
+    if (!has_own_answer()) claim = take_turns(orders_.effort);
     // The cuts of a full run can call a problem infeasible wrongly.
-    if (claim.status == Status::infeasible && effort == CbcEffort::full) claim = take_turns(CbcEffort::plain);
+    if (claim.status == Status::infeasible && orders_.effort == Effort::full) claim = take_turns(Effort::plain);
     if (has_own_answer() && !stop_.reason()) return own_->result();
 
     const bool holds = confirm(claim);
@@ -70,10 +74,16 @@ class Race {
   OwnSearch& own() { return own_ ? *own_ : own_.emplace(problem_, gap_, stop_); }
   [[nodiscard]] bool has_own_answer() const { return own_ && own_->has_answer(); }
 
-  MipResult take_turns(CbcEffort effort) {
+  MipResult take_turns(Effort effort) {
     const std::unique_ptr<MipEngine> rival = make_cbc(problem_, relaxed_.basis(), gap_, effort, stop_);
-    while (!rival->advance(own_ || step_ > 0 ? rival_pivots_in_a_turn : to_the_end)) {
+    rival->offer(best_.levels);
+    while (!rival->advance(rival_pivots_in_a_turn)) {
       MipResult so_far = rival->result();
+      if (exchange(so_far)) rival->offer(best_.levels);
+      if (best_.objective < so_far.objective) {
+        so_far.objective = best_.objective;
+        so_far.levels = best_.levels;
+      }
       if (step_ > 0 && !so_far.levels.empty()) {  // CBC does not round its bound for the sake of a gap.
         so_far.bound = so_far.objective -
                        (step_ * std::floor(((so_far.objective - so_far.bound) / step_) + (1000 * tolerance.caution)));
@@ -87,6 +97,31 @@ class Race {
       if (own_->has_answer()) break;
     }
     return rival->result();
+  }
+
+  /// True if the point holds, and is the best so far.
+  bool adopt(std::span<const double> levels) {
+    if (std::ssize(levels) != problem_.column_count() || objective_at(problem_, levels) >= best_.objective)
+      return false;
+    std::vector<double> point = rounded(problem_, levels);
+    const double objective = objective_at(problem_, point);
+    if (objective >= best_.objective || find_violation(problem_, point)) return false;
+    best_.objective = objective;
+    best_.levels = std::move(point);
+    return true;
+  }
+
+  /// Tells the caller what is new. True if the caller has a better point.
+  bool exchange(const MipResult& so_far) {
+    if (orders_.on_progress) {
+      const double bound = conditioning_ == Conditioning::delicate ? relaxed_.bound() : so_far.bound;
+      if (adopt(so_far.levels) || bound > best_.bound) {
+        best_.bound = std::max(best_.bound, bound);
+        best_.nodes = so_far.nodes;
+        orders_.on_progress(best_);
+      }
+    }
+    return orders_.fetch_point && adopt(orders_.fetch_point());
   }
 
   /// Leaves the claim a point that holds with its integers rounded exactly, or none, and a bound that may be believed.
@@ -105,6 +140,10 @@ class Race {
       if (find_violation(problem_, claim.levels)) claim.levels.clear();
     }
     claim.objective = claim.levels.empty() ? infinity : objective_at(problem_, claim.levels);
+    if (best_.objective < claim.objective) {
+      claim.objective = best_.objective;
+      claim.levels = best_.levels;
+    }
     if (conditioning_ == Conditioning::delicate || contradicts(claim.bound, claim.objective)) claim.bound = -infinity;
     claim.bound = std::min(std::max(claim.bound, relaxed_.bound()), claim.objective);
     if (claim.status == Status::infeasible) return claim.bound == infinity;
@@ -113,17 +152,19 @@ class Race {
 
   const Problem& problem_;
   const Lp& relaxed_;
+  const MipOrders& orders_;
   Gap gap_;
   const Stop& stop_;
   Conditioning conditioning_;
   double step_;  ///< Between the costs of any two solutions; 0 if there is none.
   std::optional<OwnSearch> own_;
+  MipResult best_{.status = Status::iteration_limit};
 };
 
 }  // namespace
 
-MipResult race(const Problem& problem, const Lp& relaxed, Gap gap, CbcEffort effort, const Stop& stop) {
-  return Race(problem, relaxed, gap, stop).run(effort);
+MipResult race(const Problem& problem, const Lp& relaxed, const MipOrders& orders, const Stop& stop) {
+  return Race(problem, relaxed, orders, stop).run();
 }
 
 MipResult merged(const MipResult& first, MipResult second) {

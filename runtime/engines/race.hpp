@@ -6,8 +6,8 @@
 // reach, and only while our tree has not refuted it; on a delicate problem, our tree has to finish.
 #pragma once
 
-#include "runtime/engines/coin/cbc.hpp"
 #include "runtime/engines/lp.hpp"
+#include "runtime/engines/mip_orders.hpp"
 
 namespace bmc {
 
@@ -15,7 +15,7 @@ namespace bmc {
 inline constexpr std::size_t most_nonzeros_for_a_race = 20'000;
 
 /// `relaxed` holds the optimum of the problem's relaxation.
-MipResult race(const Problem& problem, const Lp& relaxed, Gap gap, CbcEffort effort, const Stop& stop);
+MipResult race(const Problem& problem, const Lp& relaxed, const MipOrders& orders, const Stop& stop);
 
 /// Keeps the better point and the better bound of two runs on one problem, and the status of the second.
 MipResult merged(const MipResult& first, MipResult second);

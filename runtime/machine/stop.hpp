@@ -34,6 +34,7 @@ class Stop {
 
   [[nodiscard]] std::optional<Status> reason() const {
     if (interrupt_ != nullptr && interrupt_->load(std::memory_order_relaxed)) return Status::interrupted;
+    if (called_off_ != nullptr && called_off_->load(std::memory_order_relaxed)) return Status::interrupted;
     if (time_limit_ < infinity && seconds() >= time_limit_) return Status::time_limit;
     return std::nullopt;
   }
@@ -47,11 +48,18 @@ class Stop {
     sooner.time_limit_ = std::min(time_limit_, seconds() + more);
     return sooner;
   }
+  /// Also stops, as if interrupted, once another thread sets the flag. It replaces any earlier such flag.
+  [[nodiscard]] Stop or_when(const std::atomic<bool>& called_off) const {
+    Stop sooner = *this;
+    sooner.called_off_ = &called_off;
+    return sooner;
+  }
 
  private:
   Stopwatch watch_;
   double time_limit_ = infinity;
   const std::atomic<bool>* interrupt_ = nullptr;
+  const std::atomic<bool>* called_off_ = nullptr;
 };
 
 }  // namespace bmc

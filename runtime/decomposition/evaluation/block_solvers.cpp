@@ -1,6 +1,7 @@
 #include "runtime/decomposition/evaluation/block_solvers.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <utility>
 
 #include "runtime/decomposition/subproblem/integer.hpp"
@@ -71,8 +72,8 @@ void BlockSolvers::solve_slot(int slot, const Query& query, Stage stage) {
       if (stage == Stage::relaxed) {
         solve_relaxed(slots_[slot], k, layout_.end(slot) - layout_.begin(slot) > 1, query);
       } else if (parts_.blocks[k].has_integers()) {
-        solve_integer_block(parts_.blocks[k], query, stage == Stage::rough ? solve_briefly : solve_exactly, answers_[k],
-                            stop_);
+        const auto solver = std::bind_front(stage == Stage::rough ? solve_briefly : solve_exactly, settings_.solver);
+        solve_integer_block(parts_.blocks[k], query, solver, answers_[k], stop_);
       }
     } catch (const NumericalTrouble& trouble) {
       throw NumericalTrouble(parts_.block_name(k) + ": " + trouble.what());

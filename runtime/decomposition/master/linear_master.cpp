@@ -48,6 +48,7 @@ LinearMaster::LinearMaster(const Decomposition& parts, const Settings& settings,
       thetas_(make_thetas(parts, settings)),
       relaxation_(with_thetas(parts.master), stop),
       // By default only a big M is clipped, so that the relaxed master is the one on paper.
+      solver_(settings.solver),
       leeway_(settings.strengthen ? 1 : 1e3) {
   unbounded_thetas_ = static_cast<int>(std::ranges::count(thetas_, false, &Theta::is_bounded));
 }
@@ -173,7 +174,7 @@ Proposal LinearMaster::solve(Gap gap) {
 Proposal LinearMaster::solve_once(Gap gap) {
   Proposal relaxed = solve_relaxed();
   if (relaxed.kind != Proposal::Kind::point || !has_discrete_part(master_)) return relaxed;
-  const MipResult result = resolve_mip(relaxation_, gap);
+  const MipResult result = resolve_mip(relaxation_, gap, solver_);
   if (result.status == Status::infeasible) return {.kind = Proposal::Kind::none, .bound = infinity};
   if (result.status == Status::time_limit || result.status == Status::interrupted) throw Stopped(result.status);
   if (result.status != Status::optimal) throw NumericalTrouble("the master could not be solved");

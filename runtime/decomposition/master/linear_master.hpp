@@ -51,6 +51,7 @@ class LinearMaster : public Master {
   std::vector<int> group_of_cut_;  ///< By place in the pool; -1 for a cut of another kind.
   Proposal last_{.kind = Proposal::Kind::none};
   absl::flat_hash_map<std::size_t, int> visits_;  ///< By the hash of the levels.
+  Solver solver_;
   double leeway_;
   int unbounded_thetas_ = 0;
 };

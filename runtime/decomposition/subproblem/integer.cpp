@@ -52,7 +52,7 @@ double doubt_of_cost(const Problem& problem, std::span<const double> levels) {
 
 /// With the master's columns fixed, presolve often finds much of a block switched off. It is believed only when it
 /// leads to a solution of the block as it was.
-MipResult solve_reduced(const Problem& problem, MipSolver solver, const Stop& stop) {
+MipResult solve_reduced(const Problem& problem, const MipSolver& solver, const Stop& stop) {
   if (const std::optional<Presolved> reduced = presolve(problem, stop)) {
     MipResult result = solver(reduced->problem, stop);
     if (result.status == Status::optimal) {
@@ -89,7 +89,7 @@ void check_integer_blocks(const Decomposition& parts, const Settings& settings) 
   }
 }
 
-void solve_integer_block(const Block& block, const Query& query, MipSolver solver, BlockAnswer& answer,
+void solve_integer_block(const Block& block, const Query& query, const MipSolver& solver, BlockAnswer& answer,
                          const Stop& stop) {
   const Problem problem = block_at(block, query.levels);
   const bool is_tight = !exceeds(answer.value, answer.cut.at(query.levels));

@@ -9,6 +9,8 @@
 // cut is  0 >= 1 - dist(y).  Neither has multipliers.
 #pragma once
 
+#include <functional>
+
 #include "runtime/decomposition/cuts/cut.hpp"
 #include "runtime/decomposition/settings.hpp"
 #include "runtime/engines/engine.hpp"
@@ -18,11 +20,11 @@ namespace bmc {
 /// Throws ModelError unless every block with integer columns depends on binaries alone.
 void check_integer_blocks(const Decomposition& parts, const Settings& settings);
 
-using MipSolver = MipResult (*)(const Problem&, const Stop&);
+using MipSolver = std::function<MipResult(const Problem&, const Stop&)>;
 
 /// Refines an optimal answer at a binary point, be it the relaxation's or an earlier call's. The value is then that of
 /// an integer solution, and the cut reaches the bound that `solver` proved. Throws Stopped and NumericalTrouble.
-void solve_integer_block(const Block& block, const Query& query, MipSolver solver, BlockAnswer& answer,
+void solve_integer_block(const Block& block, const Query& query, const MipSolver& solver, BlockAnswer& answer,
                          const Stop& stop);
 
 }  // namespace bmc

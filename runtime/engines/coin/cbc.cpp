@@ -136,7 +136,7 @@ MipResult final_claim(const CbcModel& model) {
   return claim;
 }
 
-void run(const Problem& problem, const Basis& relaxed, Gap gap, CbcEffort effort, Watch& watch, Errand::Turn turn) {
+void run(const Problem& problem, const Basis& relaxed, Gap gap, Effort effort, Watch& watch, Errand::Turn turn) {
   ClpSimplex clp;
   load(clp, problem);
   clp.setObjectiveOffset(-problem.offset);
@@ -161,7 +161,7 @@ void run(const Problem& problem, const Basis& relaxed, Gap gap, CbcEffort effort
   const CbcWatcher watcher(watch, turn);
   model.passInEventHandler(&watcher);
   add_sos_sets(model, problem);
-  if (effort == CbcEffort::full && problem.sos.empty()) {
+  if (effort == Effort::full && problem.sos.empty()) {
     search_in_full(model, gap);
   } else {
     search_plainly(model, gap);
@@ -181,7 +181,7 @@ Scaling mild_scaling(const Problem& problem) {
 
 class Cbc : public MipEngine {
  public:
-  Cbc(const Problem& problem, const Basis& relaxed, Gap gap, CbcEffort effort, const Stop& stop)
+  Cbc(const Problem& problem, const Basis& relaxed, Gap gap, Effort effort, const Stop& stop)
       : problem_(problem), stop_(stop), origin_(far_origin(problem)) {
     const Scaling scaling = mild_scaling(problem);
     cost_scale_ = scaling.cost;
@@ -232,7 +232,7 @@ class Cbc : public MipEngine {
 
 }  // namespace
 
-std::unique_ptr<MipEngine> make_cbc(const Problem& problem, const Basis& relaxed, Gap gap, CbcEffort effort,
+std::unique_ptr<MipEngine> make_cbc(const Problem& problem, const Basis& relaxed, Gap gap, Effort effort,
                                     const Stop& stop) {
   return std::make_unique<Cbc>(problem, relaxed, gap, effort, stop);
 }

@@ -54,11 +54,11 @@ TEST_CASE("a brief search brackets the optimum, and an exact one finds it") {
     Dice dice(seed);
     const Problem problem = packing(dice, 24, 4);
     const double optimum = optimum_of_packing(problem, 24);
-    const MipResult brief = solve_briefly(problem, {});
+    const MipResult brief = solve_briefly(Solver::automatic, problem, {});
     CHECK(!find_violation(problem, brief.levels));
     CHECK(brief.bound <= optimum + 1e-9);
     open += brief.objective > optimum ? 1 : 0;
-    CHECK(solve_exactly(problem, {}).objective == optimum);
+    CHECK(solve_exactly(Solver::automatic, problem, {}).objective == optimum);
   }
   CHECK(open > 0);
 }

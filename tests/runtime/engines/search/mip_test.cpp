@@ -1,5 +1,6 @@
 #include "runtime/engines/mip.hpp"
 
+#include "runtime/engines/coin/cbc.hpp"
 #include "runtime/engines/search/divisibility.hpp"
 #include "runtime/engines/search/own_search.hpp"
 #include "runtime/engines/search/propagation.hpp"
@@ -52,10 +53,10 @@ TEST_CASE("our search and CBC agree with the oracle on symmetric models") {
     OwnSearch search(problem, {}, {});
     REQUIRE(search.advance(100'000));
     CHECK(search.result().objective == Approx(truth->objective));
-    CHECK(solve_mip(problem, {}, CbcEffort::plain, {}).objective == Approx(truth->objective));
+    CHECK(solve_mip(problem, {.effort = Effort::plain}, {}).objective == Approx(truth->objective));
     Lp lp(problem, {});
     lp.solve();
-    const auto cbc = make_cbc(problem, lp.basis(), {}, CbcEffort::full, {});
+    const auto cbc = make_cbc(problem, lp.basis(), {}, Effort::full, {});
     while (!cbc->advance(100)) continue;
     CHECK(cbc->result().objective == Approx(truth->objective));
   }
@@ -66,7 +67,7 @@ TEST_CASE("a paused CBC shows its incumbent and a valid bound") {
   const Problem problem = ring(150, {1, 4, 9, 16, 25});
   Lp lp(problem, {});
   lp.solve();
-  const auto cbc = make_cbc(problem, lp.basis(), {}, CbcEffort::full, {});
+  const auto cbc = make_cbc(problem, lp.basis(), {}, Effort::full, {});
   while (cbc->result().levels.empty()) REQUIRE(!cbc->advance(100));
   const MipResult result = cbc->result();
   CHECK(result.status == Status::iteration_limit);
