@@ -18,8 +18,10 @@
 #include "runtime/decomposition/techniques/integer_blocks.hpp"
 #include "runtime/decomposition/techniques/lp_phase.hpp"
 #include "runtime/decomposition/techniques/marginals.hpp"
+#include "runtime/decomposition/techniques/node_cuts.hpp"
 #include "runtime/decomposition/techniques/pareto.hpp"
 #include "runtime/decomposition/techniques/root_cuts.hpp"
+#include "runtime/decomposition/techniques/rounding.hpp"
 #include "runtime/numerics/feasibility.hpp"
 #include "runtime/numerics/points.hpp"
 
@@ -33,6 +35,16 @@ Proposal checked_start(const Problem& master, const std::vector<double>& levels)
                      "set the master variables' `.l` to a feasible point, or switch `start` off");
   }
   return start;
+}
+
+Ending search_one_tree(Run& run, LinearMaster& master) {
+  Rounding rounding(run, master);
+  NodeCuts node_cuts(run, master);
+  run.plug_in(node_cuts);
+  std::vector<TreePlugin*> plugins;
+  if (run.settings().heuristics) plugins.push_back(&rounding);
+  if (run.settings().node_cuts != NodeCutting::off) plugins.push_back(&node_cuts);
+  return single_tree(run, master, plugins);
 }
 
 Ending run_mode(Run& run, std::optional<Proposal> start) {
@@ -50,15 +62,13 @@ Ending run_mode(Run& run, std::optional<Proposal> start) {
     run.plug_in(*listed);
     return classic(run, *listed, start);
   }
-  if (settings.block_cuts && !is_lp) {
+  const bool cuts_root = !is_lp && (settings.block_cuts || settings.root_cuts);
+  if (cuts_root || settings.mode == Mode::single_tree) {
     if (const auto ending = bound_master(run, master, std::exchange(start, {}))) return *ending;
-    cut_blocks(run, master);
   }
-  if (settings.root_cuts && !is_lp) {
-    if (const auto ending = bound_master(run, master, std::exchange(start, {}))) return *ending;
-    cut_root(run, master);
-  }
-  return settings.mode == Mode::single_tree ? single_tree(run, master, start)
+  if (cuts_root && settings.block_cuts) cut_blocks(run, master);
+  if (cuts_root && settings.root_cuts) cut_root(run, master);
+  return settings.mode == Mode::single_tree ? search_one_tree(run, master)
                                             : classic(run, master, start, settings.master_gap);
 }
 

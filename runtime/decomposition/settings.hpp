@@ -49,6 +49,8 @@ struct Settings {
   NodeCutting node_cuts = NodeCutting::late;
   bool heuristics = false;
   bool cost_fixing = false;
+  bool propagation = false;
+  bool restarts = false;
 
   Gap gap;
   double time_limit = infinity;

@@ -56,7 +56,7 @@ Settings tuned(const Structure& structure) {
   if (structure.blocks > 2 * most_groups) settings.cut_groups = most_groups;
   if (structure.is_discrete) {
     settings.tighten = settings.strengthen = settings.root_cuts = settings.heuristics = settings.cost_fixing = true;
-    settings.block_cuts = true;
+    settings.block_cuts = settings.propagation = settings.restarts = true;
     settings.node_cuts = NodeCutting::on;
   }
   return settings;

@@ -4,14 +4,15 @@
 // its true cost, whenever its blocks are feasible.
 #pragma once
 
-#include <optional>
+#include <span>
 
 #include "runtime/decomposition/loop/run.hpp"
 #include "runtime/decomposition/master/linear_master.hpp"
+#include "runtime/engines/search/tree_plugin.hpp"
 
 namespace bmc {
 
-/// `start`, if given, is evaluated before the search.
-Ending single_tree(Run& run, LinearMaster& master, const std::optional<Proposal>& start);
+/// The relaxed master must be bounded.
+Ending single_tree(Run& run, LinearMaster& master, std::span<TreePlugin* const> plugins);
 
 }  // namespace bmc

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdio>
-#include <cstdlib>
 #include <numeric>
 
 #include "compiler/matrix/restriction.hpp"
@@ -44,11 +42,6 @@ class BlockCutter {
       constexpr double guessed_gap = 0.05;
       const double gap = std::min(run_.upper() - before, guessed_gap * std::abs(before));
       poor_rounds = proposal.bound - before <= fair_share * gap ? poor_rounds + 1 : 0;
-      if (getenv("DBG")) {
-        size_t n = 0;
-        for (auto& r : rows_) n += r.size();
-        printf("round %d bound %f cuts %zu t %f\n", round, proposal.bound, n, run_.stop().seconds());
-      }
     }
   }
 

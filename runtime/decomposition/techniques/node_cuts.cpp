@@ -3,9 +3,13 @@
 #include <algorithm>
 #include <cmath>
 
+#include "runtime/numerics/points.hpp"
+
 namespace bmc {
 namespace {
 
+/// A search that outlasts any hand calculation also cuts at fractional points, without which its bound can crawl.
+constexpr std::int64_t nodes_by_the_book = 200;
 constexpr int shallow_depth = 3;
 constexpr int most_rounds_at_root = 20;
 constexpr int most_rounds = 3;
@@ -15,19 +19,35 @@ constexpr double pivots_to_enter_a_node = 4;
 
 }  // namespace
 
-NodeCuts::NodeCuts(const Decomposition& parts, const Lp& master) : master_(master) {
-  for (const Block& block : parts.blocks) {
+NodeCuts::NodeCuts(Run& run, LinearMaster& master) : run_(run), master_(master) {
+  for (const Block& block : run.parts().blocks) {
     evaluation_work_ +=
         work_for_a_block_entry * static_cast<double>(block.recourse->rows.nonzeros() + block.technology->nonzeros());
   }
 }
 
-bool NodeCuts::are_worthwhile(const Node& node) const {
+bool NodeCuts::at_fractional(const NodeView& node) {
+  if (!are_worthwhile(node)) return false;
+  Proposal proposal = master_.proposal_at(node.point);
+  proposal.origin = Origin::node;
+  proposal.can_wait = true;
+  return run_.add_violated_cuts(master_, proposal, run_.evaluate(proposal)) > 0;
+}
+
+void NodeCuts::after_evaluation(Run& run, const Proposal& proposal, const Query& /*query*/, Evaluation& evaluation) {
+  if (proposal.origin != Origin::node && proposal.origin != Origin::master) return;
+  last_cost_ = objective_at(run.parts().master, proposal.levels) + evaluation.recourse;
+  ++evaluations_;
+}
+
+bool NodeCuts::are_worthwhile(const NodeView& node) const {
+  if (run_.settings().node_cuts == NodeCutting::late && node.nodes <= nodes_by_the_book) return false;
+  const Lp& lp = master_.relaxation().lp();
   if (node.round >= (node.depth == 0 ? most_rounds_at_root : most_rounds)) return false;
   const double pivots =
-      static_cast<double>(master_.pivots()) + (pivots_to_enter_a_node * static_cast<double>(node.count));
-  const double tree_work = pivots * (master_.row_count() + 10) * static_cast<double>(master_.levels().size());
-  if (node.depth > shallow_depth && evaluations_ * evaluation_work_ > tree_work / 2) return false;
+      static_cast<double>(lp.pivots()) + (pivots_to_enter_a_node * static_cast<double>(run_.tally().nodes()));
+  const double tree_work = pivots * (lp.row_count() + 10) * static_cast<double>(lp.levels().size());
+  if ((node.depth > shallow_depth || node.is_aside) && evaluations_ * evaluation_work_ > tree_work / 2) return false;
   // No cut can lift the node's bound above the true cost of a point in it.
   const double to_prune = std::min(node.incumbent - node.bound, std::abs(node.bound) / 10);
   return node.round == 0 || last_cost_ - node.bound >= to_prune / 2;

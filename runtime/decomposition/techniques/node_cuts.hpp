@@ -5,37 +5,27 @@
 // can be repeated.
 #pragma once
 
-#include <cstdint>
-
-#include "runtime/decomposition/decomposition.hpp"
-#include "runtime/engines/lp.hpp"
+#include "runtime/decomposition/loop/run.hpp"
+#include "runtime/decomposition/master/linear_master.hpp"
+#include "runtime/engines/search/tree_plugin.hpp"
 
 namespace bmc {
 
-class NodeCuts {
+class NodeCuts : public TreePlugin, public Technique {
  public:
-  struct Node {
-    double bound = 0;
-    double incumbent = infinity;
-    int depth = 0;
-    int round = 0;  ///< Of cuts at this node so far.
-    std::int64_t count = 0;
-  };
+  NodeCuts(Run& run, LinearMaster& master);
 
-  NodeCuts(const Decomposition& parts, const Lp& master);
-
-  [[nodiscard]] bool are_worthwhile(const Node& node) const;
-  /// The blocks were solved at a point that truly costs this much.
-  void record(double cost) {
-    last_cost_ = cost;
-    ++evaluations_;
-  }
+  bool at_fractional(const NodeView& node) override;
+  void after_evaluation(Run& run, const Proposal& proposal, const Query& query, Evaluation& evaluation) override;
 
  private:
-  const Lp& master_;
+  [[nodiscard]] bool are_worthwhile(const NodeView& node) const;
+
+  Run& run_;
+  LinearMaster& master_;
   double evaluation_work_ = 0;
   double evaluations_ = 0;
-  double last_cost_ = infinity;
+  double last_cost_ = infinity;  ///< The true cost of the point that was last evaluated.
 };
 
 }  // namespace bmc

@@ -10,6 +10,11 @@
 
 namespace bmc {
 
+bool Rounding::at_fractional(const NodeView& node) {
+  if (node.round == 0 && (node.depth <= 3 || node.nodes % 10 == 0)) try_near(node.point);
+  return false;
+}
+
 void Rounding::try_near(std::span<const double> point) {
   const Problem& master = run_.parts().master;
   std::vector<double> levels = rounded(master, point);

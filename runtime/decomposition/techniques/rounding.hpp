@@ -10,15 +10,16 @@
 
 #include "runtime/decomposition/loop/run.hpp"
 #include "runtime/decomposition/master/linear_master.hpp"
+#include "runtime/engines/search/tree_plugin.hpp"
 
 namespace bmc {
 
-class Rounding {
+class Rounding : public TreePlugin {
  public:
   Rounding(Run& run, LinearMaster& master) : run_(run), master_(master) {}
 
   /// Near the root, and at every tenth node.
-  static bool is_due(int depth, std::int64_t nodes) { return depth <= 3 || nodes % 10 == 0; }
+  bool at_fractional(const NodeView& node) override;
   /// Tries the roundings that meet the master's rows, are new, and are not already shown by the cuts to be no better
   /// than the incumbent. The cuts that they yield go to the master's pool.
   void try_near(std::span<const double> point);

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "runtime/engines/cuts/separator.hpp"
 #include "runtime/engines/polish.hpp"
 #include "runtime/numerics/conditioning.hpp"
 #include "runtime/numerics/points.hpp"
@@ -35,7 +36,7 @@ Relaxation relax_lazily(const Problem& problem, const Stop& stop) {
     for (const auto& [column, value] : problem.rows[row]) cut.terms.push_back({column, has_lower ? value : -value});
   }
   Relaxation relaxation(std::move(core), stop);
-  for (Inequality& cut : lazy) relaxation.add_cut(std::move(cut));
+  for (Inequality& cut : lazy) relaxation.add_cut(std::move(cut), Relaxation::Need::permanent);
   return relaxation;
 }
 
@@ -44,6 +45,18 @@ Relaxation relax_lazily(const Problem& problem, const Stop& stop) {
 OwnSearch::OwnSearch(const Problem& problem, Gap gap, const Stop& stop)
     : whole_(problem), gap_(gap), relaxation_(relax_lazily(problem, stop)), tree_(relaxation_, gap) {
   tree_.see_whole(problem);
+}
+
+OwnSearch::OwnSearch(const Problem& problem, Gap gap, const Stop& stop, std::vector<Inequality> valid)
+    : whole_(problem),
+      gap_(gap),
+      relaxation_(relax_lazily(problem, stop)),
+      tree_(relaxation_, gap, {.cost_fixing = true, .neighbourhoods = true, .restarts = true}) {
+  tree_.see_whole(problem);
+  constexpr int solves_before_retirement = 500;
+  relaxation_.retire_cuts_after(solves_before_retirement);
+  for (Inequality& row : valid) relaxation_.pool_cut(std::move(row), Relaxation::Need::permanent);
+  if (can_be_separated(problem) ) tree_.plug_in(cuts_.emplace(problem, relaxation_));
 }
 
 template <class Step>

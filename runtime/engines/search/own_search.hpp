@@ -4,6 +4,7 @@
 #include <optional>
 #include <span>
 
+#include "runtime/engines/search/general_cuts.hpp"
 #include "runtime/engines/search/local_search.hpp"
 #include "runtime/engines/search/tree.hpp"
 
@@ -13,6 +14,8 @@ class OwnSearch : public MipEngine {
  public:
   /// Keeps a reference to the problem, whose relaxation must be bounded.
   OwnSearch(const Problem& problem, Gap gap, const Stop& stop);
+  /// For a search that is meant to last: with cuts, neighbourhoods and restarts. `valid` are rows that lose no optimum.
+  OwnSearch(const Problem& problem, Gap gap, const Stop& stop, std::vector<Inequality> valid);
 
   bool advance(std::int64_t pivots) override;
   void offer(std::span<const double> levels) override;
@@ -31,6 +34,7 @@ class OwnSearch : public MipEngine {
   Gap gap_;
   Relaxation relaxation_;
   Tree tree_;
+  std::optional<GeneralCuts> cuts_;
   std::optional<LocalSearch> local_;
   std::int64_t pivots_at_local_search_ = 0;
   std::int64_t allowed_ = 0;

@@ -28,14 +28,14 @@ void Relaxation::set_column_bounds(int column, double lower, double upper) {
   lp_.set_column_bounds(column, lower, upper);
 }
 
-void Relaxation::add_cut(Inequality cut) {
+void Relaxation::add_cut(Inequality cut, Need need) {
   pending_.push_back(cut_count());
-  pool_cut(std::move(cut));
+  pool_cut(std::move(cut), need);
 }
 
-void Relaxation::pool_cut(Inequality cut) {
+void Relaxation::pool_cut(Inequality cut, Need need) {
   in_use_.push_back(cut_count());
-  pool_.push_back({std::move(cut)});
+  pool_.push_back({std::move(cut), need});
 }
 
 std::vector<Term> Relaxation::cut_duals() const {
@@ -47,8 +47,9 @@ std::vector<Term> Relaxation::cut_duals() const {
 }
 
 bool Relaxation::cuts_hold(std::span<const double> point, Allowance allowance) const {
-  return std::ranges::all_of(
-      pool_, [&](const PooledCut& cut) { return row_holds(cut.row.terms, cut.row.lower, infinity, point, allowance); });
+  return std::ranges::all_of(pool_, [&](const PooledCut& cut) {
+    return cut.need == Need::optional || row_holds(cut.row.terms, cut.row.lower, infinity, point, allowance);
+  });
 }
 
 bool Relaxation::sharpen() {
@@ -132,7 +133,7 @@ bool Relaxation::load_violated_cuts(Demand demand) {
     if (cut.loaded) return false;
     const bool holds = row_holds(cut.row.terms, cut.row.lower, infinity, lp_.levels(), allowance);
     if (!holds) cuts.push_back(index);
-    cut.retired = holds && cut.idle_solves >= retirement_age_;
+    cut.retired = holds && cut.need != Need::permanent && cut.idle_solves >= retirement_age_;
     if (cut.idle_solves < retirement_age_) ++cut.idle_solves;
     return cut.retired;
   });

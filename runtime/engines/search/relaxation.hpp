@@ -29,20 +29,25 @@ class Relaxation {
   /// Changes the problem itself, unlike the bounds that a search sets on `lp()`.
   void set_column_bounds(int column, double lower, double upper);
 
+  enum class Need : std::uint8_t {
+    optional,   ///< Every solution meets it anyway.
+    essential,  ///< A solution must meet it, but its source would make it again.
+    permanent,  ///< A row of the model, which never retires.
+  };
   /// The cut must hold for the whole problem. It is loaded at the next solve.
-  void add_cut(Inequality cut);
+  void add_cut(Inequality cut, Need need = Need::essential);
   /// As `add_cut`, but it waits in the pool until it is violated.
-  void pool_cut(Inequality cut);
+  void pool_cut(Inequality cut, Need need = Need::essential);
   /// After an optimum: the cuts whose duals are not zero.
   [[nodiscard]] std::vector<Term> cut_duals() const;
   [[nodiscard]] int cut_count() const { return static_cast<int>(pool_.size()); }
   [[nodiscard]] const Inequality& cut(int index) const { return pool_[index].row; }
-  /// From now on, a cut that this many solves have not needed is no longer checked. That suits only cuts which their
-  /// source would make again.
+  /// From now on, a cut that this many solves have not needed is no longer checked, unless it is a row of the model.
   void retire_cuts_after(int solves) { retirement_age_ = solves; }
   /// All but the retired.
   [[nodiscard]] std::span<const int> cuts_in_use() const { return in_use_; }
 
+  /// All but the optional ones.
   [[nodiscard]] bool cuts_hold(std::span<const double> point, Allowance allowance) const;
 
   /// Solves, and loads violated cuts from the pool, until there are none or the bound reaches `cutoff`.
@@ -64,7 +69,7 @@ class Relaxation {
  private:
   struct PooledCut {
     Inequality row;
-
+    Need need = Need::optional;
     bool loaded = false;
     bool retired = false;
     int slack_solves = 0;

@@ -41,20 +41,30 @@ struct Tree::Path {
   Branch branch;
 };
 
-Tree::Tree(Relaxation& relaxation, Gap gap, LazyConstraints* lazy)
+Tree::Tree(Relaxation& relaxation, Gap gap, TreeSkills skills, LazyConstraints* lazy)
     : relaxation_(relaxation),
       gap_(gap),
+      skills_(skills),
       lazy_(lazy),
       step_(lazy != nullptr ? 0 : objective_step(relaxation.problem())),
-      branching_(relaxation.problem().column_count()) {
-  open_.push({std::make_shared<Path>(nullptr, Branch{})});
+      branching_(relaxation.problem().column_count()),
+      root_(std::make_shared<Path>(nullptr, Branch{})) {
+  if (skills.propagation) propagation_.emplace(relaxation.problem());
+  open_.push({root_});
 }
 
-Tree::~Tree() {
+Tree::~Tree() { leave_path(); }
+
+void Tree::leave_path() {
   const Problem& problem = relaxation_.problem();
-  for (const int column : changed_columns_) {
+  for (const int column : changed_columns_)
     relaxation_.lp().set_column_bounds(column, problem.lower[column], problem.upper[column]);
-  }
+  changed_columns_.clear();
+  follows_parent_ = false;
+}
+
+void Tree::report_progress() const {
+  if (lazy_ != nullptr) main_ != nullptr ? main_->report_progress() : lazy_->progress(bound(), nodes_);
 }
 
 double Tree::upper() const { return lazy_ != nullptr ? lazy_->incumbent() : best_objective_; }
@@ -73,6 +83,7 @@ double Tree::bound() const {
   double least = std::min(closed_bound_, upper());
   if (current_) least = std::min(least, current_->bound);
   if (!open_.empty()) least = std::min(least, open_.top().bound);
+  least = std::min(std::max(least, bound_before_restart_), upper());
   const bool is_within_a_step = step_ > 0 && upper() - least <= sure_step() + (tolerance.resolution * step_);
   return is_within_a_step ? upper() : least;
 }
@@ -104,18 +115,15 @@ bool Tree::search(std::int64_t node_limit) {
     const Node node = *std::exchange(current_, std::nullopt);
     if (!split) closed_bound_ = std::min(closed_bound_, node.bound);
     follows_parent_ = split && branch(node, std::move(*split));
-    if (lazy_ != nullptr) lazy_->progress(bound(), nodes_);
+    report_progress();
+    if (root_prices_ && cutoff() < root_cutoff_) fix_by_root_prices();
+    if (!last_relaxed_.empty()) search_neighbourhood();
   }
   return true;
 }
 
 bool Tree::enter(const Node& node) {
-  if (!follows_parent_) {
-    const Problem& problem = relaxation_.problem();
-    for (const int column : std::exchange(changed_columns_, {})) {
-      relaxation_.lp().set_column_bounds(column, problem.lower[column], problem.upper[column]);
-    }
-  }
+  if (!follows_parent_) leave_path();
   for (const Path* path = node.path.get(); path != nullptr; path = follows_parent_ ? nullptr : path->parent.get()) {
     for (const BoundChange& change : path->branch.changes) tighten(change);
   }
@@ -154,23 +162,22 @@ std::optional<Split> Tree::process(Node& node) {
     node.bound = std::max(node.bound, lp.bound());
     if (node.bound >= cutoff()) return std::nullopt;
 
-    if (lazy_ != nullptr) lazy_->progress(bound(), nodes_);
+    report_progress();
     // A cut that only the rounded point violates leaves the LP's optimum where it was, apart from noise.
     const bool moved = std::exchange(is_sharper, false) || !std::ranges::equal(levels, lp.levels(), are_same);
     levels.assign(lp.levels().begin(), lp.levels().end());
     const bool integral = is_integral(relaxation_.problem(), levels);
-    const bool can_wait =
-        integral && lazy_ != nullptr && lazy_->is_dear() && !open_.empty() && open_.top().bound < node.bound;
+    const bool can_wait = integral && lazy_ != nullptr && lazy_->is_dear() &&
+                          (main_ != nullptr || (!open_.empty() && open_.top().bound < node.bound));
     // What rounding takes from a row or a cut would show in the bound or the objective, so it comes last.
     const Allowance allowance =
         demand == Demand::precise && !rounding_moves(levels) ? tolerance.accepted : tolerance.traceless;
-    if (moved && (integral ? cut_off_integral(levels, can_wait, allowance)
-                           : lazy_ != nullptr && lazy_->cut_off_fractional(levels, node.bound, node.depth, round))) {
+    if (moved && (integral ? cut_off_integral(levels, can_wait, allowance) : ask_plugins(levels, node, round))) {
       continue;
     }
     if (node.bound >= cutoff()) return std::nullopt;
     if (can_wait) {
-      put_back(node);
+      if (main_ == nullptr) put_back(node);
       return std::nullopt;
     }
     if (integral) {
@@ -185,7 +192,8 @@ std::optional<Split> Tree::process(Node& node) {
       is_sharper = true;
       continue;
     }
-    if (fixes_by_cost_) fix_by_reduced_costs(node);
+    if (skills_.cost_fixing) fix_by_reduced_costs(node);
+    if (skills_.neighbourhoods && neighbourhoods_.is_due(nodes_)) last_relaxed_ = levels;
     std::optional<Split> split = branching_.split(relaxation_, levels, lp.bound(), cutoff());
     return split ? split : split_nearly_integral(relaxation_, levels);
   }
@@ -221,25 +229,69 @@ bool Tree::rounding_moves(std::span<const double> levels) const {
   return false;
 }
 
-/// A column with reduced cost d raises the bound by |d| for each step off its bound, so few steps can pay.
+bool Tree::ask_plugins(std::span<const double> levels, const Node& node, int round) {
+  const NodeView view{levels, node.bound, upper(), node.depth, round, nodes_, main_ != nullptr};
+  return std::ranges::any_of(plugins_, [&](TreePlugin* plugin) { return plugin->at_fractional(view); });
+}
+
 void Tree::fix_by_reduced_costs(Node& node) {
-  const Problem& problem = relaxation_.problem();
-  const Lp& lp = relaxation_.lp();
-  const double room = cutoff() - lp.bound();
-  if (std::isinf(room)) return;
-  for (int column = 0; column < problem.column_count(); ++column) {
-    const double price = problem.kind[column] == ColumnKind::integer ? lp.reduced_cost(column) : 0;
-    const double from = price > 0 ? lp.lower(column) : lp.upper(column);
-    if (price == 0 || lp.levels()[column] != from) continue;
-    const double steps = std::floor((room / std::abs(price)) + tolerance.integrality);
-    constexpr double most_steps = 1e6;
-    if (steps >= std::min(most_steps, lp.upper(column) - lp.lower(column))) continue;
-    const BoundChange change =
-        price > 0 ? BoundChange{column, -infinity, from + steps} : BoundChange{column, from - steps, infinity};
-    closed_bound_ = std::min(closed_bound_, lp.bound() + ((steps + 1) * std::abs(price)));
+  const bool keeps_prices = node.depth == 0 && skills_.restarts;
+  if (std::isinf(cutoff()) && !keeps_prices) return;
+  CostFixing prices(relaxation_);
+  for (const BoundChange& change : prices.changes(cutoff(), closed_bound_)) {
     node.path->branch.changes.push_back(change);
     tighten(change);
   }
+  if (!keeps_prices) return;
+  root_prices_ = std::move(prices);
+  root_cutoff_ = cutoff();
+  free_at_root_ = fixed_since_ = 0;
+  const Lp& lp = relaxation_.lp();
+  for (int column = 0; column < relaxation_.problem().column_count(); ++column)
+    free_at_root_ +=
+        relaxation_.problem().kind[column] == ColumnKind::integer && lp.lower(column) < lp.upper(column) ? 1 : 0;
+}
+
+/// Every node's path ends at the root, so the open nodes get these bounds too.
+void Tree::fix_by_root_prices() {
+  root_cutoff_ = cutoff();
+  for (const BoundChange& change : root_prices_->changes(root_cutoff_, closed_bound_)) {
+    root_->branch.changes.push_back(change);
+    ++fixed_since_;
+  }
+  constexpr double share_worth_a_restart = 0.25;
+  constexpr std::int64_t last_restart = 300;  // In nodes. A larger tree has too much to lose.
+  if (fixed_since_ > share_worth_a_restart * free_at_root_ && nodes_ <= last_restart && bound() < cutoff()) restart();
+}
+
+void Tree::restart() {
+  bound_before_restart_ = bound();
+  root_prices_.reset();
+  leave_path();
+  current_.reset();
+  open_ = {};
+  open_.push({root_});
+}
+
+void Tree::search_neighbourhood() {
+  const std::vector<double> relaxed = std::exchange(last_relaxed_, {});
+  if (bound() >= cutoff()) return;
+  const std::vector<BoundChange> box =
+      neighbourhoods_.around(relaxation_.problem(), relaxed, lazy_ != nullptr ? lazy_->incumbent_levels() : best_);
+  if (box.empty()) return neighbourhoods_.record(nodes_, 0, false);
+  leave_path();
+  Tree aside(relaxation_, gap_, {.cost_fixing = true}, lazy_);
+  aside.main_ = this;
+  aside.plugins_ = plugins_;
+  aside.branching_ = branching_;
+  if (propagation_) aside.propagation_.emplace(*propagation_);
+  aside.best_objective_ = best_objective_;
+  aside.root_->branch.changes = root_->branch.changes;
+  aside.root_->branch.changes.insert(aside.root_->branch.changes.end(), box.begin(), box.end());
+  const double before = upper();
+  aside.search(neighbourhoods_.node_limit(nodes_));
+  if (!aside.best_.empty()) offer(aside.best_);
+  neighbourhoods_.record(nodes_, aside.nodes_, upper() < before);
 }
 
 /// Sets the twins of a binary to zero along with it. False if it has none.

@@ -14,8 +14,11 @@
 
 #include "runtime/engines/engine.hpp"
 #include "runtime/engines/search/branching.hpp"
+#include "runtime/engines/search/cost_fixing.hpp"
+#include "runtime/engines/search/neighbourhoods.hpp"
 #include "runtime/engines/search/propagation.hpp"
 #include "runtime/engines/search/relaxation.hpp"
+#include "runtime/engines/search/tree_plugin.hpp"
 #include "runtime/numerics/judgement.hpp"
 
 namespace bmc {
@@ -29,18 +32,27 @@ class LazyConstraints {
   virtual bool cut_off_integral(std::span<const double> point, bool can_wait) = 0;
   /// Whether a full judgement costs so much that it should wait for as long as it can.
   [[nodiscard]] virtual bool is_dear() const = 0;
-  /// Offered each fractional LP optimum, `round` counting from 0 at each node. True if a cut was added.
-  virtual bool cut_off_fractional(std::span<const double> point, double bound, int depth, int round) = 0;
-  /// The true cost of the best point so far.
+  /// The true cost of the best point so far,
   [[nodiscard]] virtual double incumbent() const = 0;
+  /// and the levels of its first columns, the integer ones among them.
+  [[nodiscard]] virtual std::span<const double> incumbent_levels() const = 0;
   /// Told after each LP and each node.
   virtual void progress(double bound, std::int64_t nodes) = 0;
+};
+
+/// What a tree does beyond plain branch and bound.
+struct TreeSkills {
+  bool cost_fixing = false;
+  bool propagation = false;
+  bool neighbourhoods = false;
+  /// Once the root's reduced costs have fixed many columns, the search begins anew with what it has learnt.
+  bool restarts = false;
 };
 
 class Tree {
  public:
   /// The relaxation must be bounded. Its bounds are put back when the tree goes.
-  Tree(Relaxation& relaxation, Gap gap, LazyConstraints* lazy = nullptr);
+  Tree(Relaxation& relaxation, Gap gap, TreeSkills skills = {.cost_fixing = true}, LazyConstraints* lazy = nullptr);
   Tree(const Tree&) = delete;
   Tree& operator=(const Tree&) = delete;
   ~Tree();
@@ -52,7 +64,8 @@ class Tree {
   }
   /// Takes a point found elsewhere as the incumbent, if it holds and is better.
   void offer(std::span<const double> levels) { cut_off_integral(levels, false, tolerance.accepted); }
-  void set_cost_fixing(bool is_on) { fixes_by_cost_ = is_on; }
+  /// Plugins have their say in this order, and must outlive the search.
+  void plug_in(TreePlugin& plugin) { plugins_.push_back(&plugin); }
   /// Searches until the gap is closed (true) or this many nodes are done in all. Throws Stopped and NumericalTrouble.
   bool search(std::int64_t node_limit = std::numeric_limits<std::int64_t>::max());
 
@@ -88,12 +101,20 @@ class Tree {
   bool cut_off_integral(std::span<const double> levels, bool can_wait, Allowance allowance);
   void put_back(Node& node);
   void fix_by_reduced_costs(Node& node);
+  void fix_by_root_prices();
+  void restart();
+  bool ask_plugins(std::span<const double> levels, const Node& node, int round);
+  void search_neighbourhood();
+  /// The next node is entered from the problem's own bounds.
+  void leave_path();
+  void report_progress() const;
   [[nodiscard]] bool rounding_moves(std::span<const double> levels) const;
   bool add_twins(Split& split) const;
   bool branch(const Node& node, Split split);
 
   Relaxation& relaxation_;
   Gap gap_;
+  TreeSkills skills_;
   LazyConstraints* lazy_;
   double step_;  ///< Between objective values; 0 if any can occur.
   const Problem* whole_ = nullptr;
@@ -104,7 +125,16 @@ class Tree {
   std::vector<int> changed_columns_;
   std::vector<double> best_;
   double best_objective_ = infinity;
-  bool fixes_by_cost_ = true;
+  std::vector<TreePlugin*> plugins_;
+  const Tree* main_ = nullptr;  ///< For the tree of a neighbourhood.
+  Neighbourhoods neighbourhoods_;
+  std::vector<double> last_relaxed_;  ///< Where the next neighbourhood lies; empty unless one is due.
+  std::shared_ptr<Path> root_;
+  std::optional<CostFixing> root_prices_;
+  double root_cutoff_ = infinity;  ///< At which they were last applied.
+  int free_at_root_ = 0;           ///< Integer columns, when the root was solved,
+  int fixed_since_ = 0;            ///< and how many of them its prices have fixed.
+  double bound_before_restart_ = -infinity;
   double closed_bound_ = infinity;  ///< The least bound of any part that was set aside.
   bool follows_parent_ = false;
   std::int64_t nodes_ = 0;
