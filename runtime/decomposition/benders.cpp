@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "compiler/matrix/restriction.hpp"
 #include "grammar/wording/counted.hpp"
 #include "runtime/decomposition/enumerate/enumerated_master.hpp"
 #include "runtime/decomposition/loop/unbounded_master.hpp"
@@ -16,6 +17,7 @@
 #include "runtime/decomposition/suspects.hpp"
 #include "runtime/decomposition/techniques/block_cuts.hpp"
 #include "runtime/decomposition/techniques/integer_blocks.hpp"
+#include "runtime/decomposition/techniques/lookout.hpp"
 #include "runtime/decomposition/techniques/lp_phase.hpp"
 #include "runtime/decomposition/techniques/marginals.hpp"
 #include "runtime/decomposition/techniques/node_cuts.hpp"
@@ -37,17 +39,16 @@ Proposal checked_start(const Problem& master, const std::vector<double>& levels)
   return start;
 }
 
-Ending search_one_tree(Run& run, LinearMaster& master) {
+Ending search_one_tree(Run& run, LinearMaster& master, std::vector<TreePlugin*> plugins) {
   Rounding rounding(run, master);
   NodeCuts node_cuts(run, master);
   run.plug_in(node_cuts);
-  std::vector<TreePlugin*> plugins;
   if (run.settings().heuristics) plugins.push_back(&rounding);
   if (run.settings().node_cuts != NodeCutting::off) plugins.push_back(&node_cuts);
   return single_tree(run, master, plugins);
 }
 
-Ending run_mode(Run& run, std::optional<Proposal> start) {
+Ending run_mode(Run& run, std::optional<Proposal> start, const std::vector<TreePlugin*>& plugins) {
   const Settings& settings = run.settings();
   std::optional<EnumeratedMaster> listed;
   if (settings.mode == Mode::enumerate) listed.emplace(run);
@@ -68,7 +69,7 @@ Ending run_mode(Run& run, std::optional<Proposal> start) {
   }
   if (cuts_root && settings.block_cuts) cut_blocks(run, master);
   if (cuts_root && settings.root_cuts) cut_root(run, master);
-  return settings.mode == Mode::single_tree ? search_one_tree(run, master)
+  return settings.mode == Mode::single_tree ? search_one_tree(run, master, plugins)
                                             : classic(run, master, start, settings.master_gap);
 }
 
@@ -78,11 +79,18 @@ struct Techniques {
     if (CutLedger::is_needed(run.parts(), run.settings())) run.plug_in(ledger.emplace());
     if (run.parts().has_integer_blocks()) run.plug_in(integer_blocks.emplace());
     if (run.settings().pareto) run.plug_in(pareto.emplace(run.parts()));
+    // Work on other ranks is not counted, and `feasibility-only` leaves no whole model to put together.
+    if (run.settings().hand_over != HandOver::off && !run.has_workers() && !run.settings().feasibility_only) {
+      run.plug_in(lookout.emplace(run));
+      in_the_tree.push_back(&*lookout);
+    }
   }
 
   std::optional<CutLedger> ledger;
   std::optional<IntegerBlocks> integer_blocks;
   std::optional<ParetoCuts> pareto;
+  std::optional<Lookout> lookout;
+  std::vector<TreePlugin*> in_the_tree;
 };
 
 /// Puts the master's and the blocks' parts of the incumbent together.
@@ -97,6 +105,7 @@ void assemble(Run& run, Techniques& techniques, Outcome& outcome) {
     for (int j = 0; j < block.column_count(); ++j) outcome.levels[block.columns[j]] = answers[k].levels[j];
   }
   if (!run.settings().marginals || outcome.status == Status::numerical_error) return;
+  if (techniques.lookout && techniques.lookout->has_taken_over()) return;
   try {
     if (techniques.ledger) {
       outcome.duals = techniques.ledger->duals(run);
@@ -110,14 +119,39 @@ void assemble(Run& run, Techniques& techniques, Outcome& outcome) {
   }
 }
 
+/// Takes the point and the bound of the whole model's searches, where they are better.
+void merge(const Decomposition& parts, Lookout& lookout, Outcome& outcome) {
+  lookout.gather();
+  const MipResult& best = lookout.best();
+  outcome.nodes += lookout.nodes();
+  if (best.objective < outcome.objective) {
+    std::vector<int> columns = parts.master_columns;
+    for (const Block& block : parts.blocks) columns.insert(columns.end(), block.columns.begin(), block.columns.end());
+    outcome.objective = best.objective;
+    outcome.levels = spread(best.levels, columns, parts.column_count);
+    outcome.duals.clear();
+  }
+  outcome.bound = std::min(std::max(outcome.bound, best.bound), outcome.objective);
+}
+
+Status run_to_the_end(Run& run, const std::optional<Proposal>& start, Techniques& techniques) {
+  try {
+    const Ending ending = run_mode(run, start, techniques.in_the_tree);
+    return ending == Ending::converged           ? Status::optimal
+           : ending == Ending::master_infeasible ? Status::infeasible
+                                                 : Status::unbounded;
+  } catch (const Outrun&) {
+    if (run.has_news()) run.end_cycle();
+    return techniques.lookout->finish();
+  }
+}
+
 /// The status is `unbounded` for a model that has no finite optimum, whether or not it has a solution.
 Outcome attempt(Run& run, const std::optional<Proposal>& start) {
   Techniques techniques(run);
   Outcome outcome;
   try {
-    const Ending ending = run_mode(run, start);
-    if (ending == Ending::no_finite_optimum) outcome.status = Status::unbounded;
-    if (ending == Ending::master_infeasible) outcome.status = Status::infeasible;
+    outcome.status = run_to_the_end(run, start, techniques);
   } catch (const Stopped& stopped) {
     outcome.status = stopped.status;
   } catch (const NumericalTrouble& trouble) {
@@ -133,6 +167,8 @@ Outcome attempt(Run& run, const std::optional<Proposal>& start) {
   outcome.bound = run.lower();
   outcome.objective = run.upper();
   if (std::isfinite(outcome.objective)) assemble(run, techniques, outcome);
+  if (techniques.lookout && (techniques.lookout->has_taken_over() || outcome.status > Status::unbounded))
+    merge(run.parts(), *techniques.lookout, outcome);
   constexpr int rows_worth_narrowing = 1000;
   constexpr double seconds_for_narrowing = 2;
   if (outcome.status == Status::infeasible && run.parts().row_count >= rows_worth_narrowing)

@@ -7,6 +7,7 @@
 
 #include "runtime/decomposition/cuts/cut.hpp"
 #include "runtime/decomposition/settings.hpp"
+#include "runtime/engines/cuts/separator.hpp"
 
 namespace bmc {
 
@@ -23,6 +24,14 @@ struct Cycle {
   std::int64_t nodes = 0;  ///< Since the solve began.
 };
 
+/// A row that `block-cuts` has added.
+struct BlockCut {
+  int block = 0;
+  int row = 0;
+  CutFamily family = CutFamily::rounding;
+  std::span<const int> sources;  ///< The block's rows that it follows from.
+};
+
 /// Apart from a Cycle's bounds, every value is that of the minimisation which the core solves.
 class Observer {
  public:
@@ -35,6 +44,8 @@ class Observer {
   virtual void on_evaluation(const Query& /*query*/, std::span<const BlockAnswer> /*answers*/) {}
   /// A cut went into the master.
   virtual void on_cut(const Cut& /*cut*/) {}
+  /// A round of `block-cuts` has changed the blocks' derived rows.
+  virtual void on_block_cuts(std::span<const BlockCut> /*new_cuts*/) {}
   virtual void on_incumbent(std::span<const double> /*master_levels*/, double /*objective*/) {}
   virtual void on_cycle(const Cycle& /*cycle*/) {}
   /// A sentence for the user.

@@ -1,11 +1,13 @@
 // The options of one solve. The defaults are the textbook's algorithm.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <limits>
 
 #include "grammar/numbers/extended.hpp"
 #include "runtime/engines/solver.hpp"
+#include "runtime/machine/threads.hpp"
 #include "runtime/numerics/judgement.hpp"
 
 namespace bmc {
@@ -21,6 +23,9 @@ enum class Stabilize : std::uint8_t { none, in_out, level };
 
 /// Benders cuts at the tree's fractional points. `late` begins them once the search is too long to follow by hand.
 enum class NodeCutting : std::uint8_t { late, on, off };
+
+/// When searches of the whole model begin to take turns with Benders. `on` gives Benders a head start.
+enum class HandOver : std::uint8_t { off, on, at_once };
 
 struct Settings {
   static constexpr int one_for_each_block = std::numeric_limits<int>::max();
@@ -51,6 +56,8 @@ struct Settings {
   bool cost_fixing = false;
   bool propagation = false;
   bool restarts = false;
+  bool parallel_tree = false;
+  HandOver hand_over = HandOver::off;
 
   Gap gap;
   double time_limit = infinity;
@@ -58,5 +65,10 @@ struct Settings {
   int threads = 0;         ///< 0 for all cores.
   bool marginals = false;  ///< Not an option: somebody will read them. It changes nothing else.
 };
+
+inline int tree_threads(const Settings& settings) {
+  if (!settings.parallel_tree) return 1;
+  return settings.threads == 0 ? cores_at_hand() : std::min(settings.threads, cores_at_hand());
+}
 
 }  // namespace bmc

@@ -50,13 +50,14 @@ Settings tuned(const Structure& structure) {
   Settings settings;
   settings.mode = structure.is_discrete ? Mode::single_tree : Mode::classic;
   settings.lp_phase = settings.variable_bounds = true;
+  settings.hand_over = HandOver::on;
   const bool suits_level = !structure.is_discrete && structure.master_columns <= most_columns_to_project;
   settings.stabilize = suits_level ? Stabilize::level : Stabilize::in_out;
   settings.shortcuts = structure.has_knapsack || structure.has_paths;
   if (structure.blocks > 2 * most_groups) settings.cut_groups = most_groups;
   if (structure.is_discrete) {
     settings.tighten = settings.strengthen = settings.root_cuts = settings.heuristics = settings.cost_fixing = true;
-    settings.block_cuts = settings.propagation = settings.restarts = true;
+    settings.block_cuts = settings.propagation = settings.restarts = settings.parallel_tree = true;
     settings.node_cuts = NodeCutting::on;
   }
   return settings;

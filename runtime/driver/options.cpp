@@ -30,6 +30,9 @@ constexpr std::array stabilizers{Word<Stabilize>{"none", Stabilize::none}, Word<
 constexpr std::array node_cuttings{Word<NodeCutting>{"late", NodeCutting::late},
                                    Word<NodeCutting>{"on", NodeCutting::on}, Word<NodeCutting>{"off", NodeCutting::off},
                                    Word<NodeCutting>{"1", NodeCutting::on}, Word<NodeCutting>{"0", NodeCutting::off}};
+constexpr std::array hand_overs{Word<HandOver>{"off", HandOver::off}, Word<HandOver>{"on", HandOver::on},
+                                Word<HandOver>{"at-once", HandOver::at_once}, Word<HandOver>{"0", HandOver::off},
+                                Word<HandOver>{"1", HandOver::on}};
 constexpr std::array switches{Word<bool>{"on", true}, Word<bool>{"off", false}, Word<bool>{"1", true},
                               Word<bool>{"0", false}};
 
@@ -107,6 +110,9 @@ constexpr std::array table{
     switch_option<&Settings::cost_fixing>("cost-fixing", "Fix columns in the tree by their reduced costs"),
     switch_option<&Settings::propagation>("propagation", "Follow each branch through the master's rows"),
     switch_option<&Settings::restarts>("restarts", "With cost-fixing, begin the tree anew once many columns are fixed"),
+    switch_option<&Settings::parallel_tree>("parallel-tree", "Share a long search among the threads"),
+    Option{"hand-over", "off|on|at-once", "Let searches of the whole model take turns, and take over if they lead",
+           set_choice<&Settings::hand_over, hand_overs>, show_choice<&Settings::hand_over, hand_overs>},
     Option{"gap", "NUMBER", "Stop at this relative gap (1e-6)",
            [](Settings& s, std::string_view value) { return read_finite_amount(value, s.gap.relative); }},
     Option{"abs-gap", "NUMBER", "Stop at this absolute gap (1e-9)",

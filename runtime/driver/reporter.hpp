@@ -92,6 +92,7 @@ class Reporters : public Reporter {
     tell(&Reporter::on_evaluation, query, answers);
   }
   void on_cut(const Cut& cut) override { tell(&Reporter::on_cut, cut); }
+  void on_block_cuts(std::span<const BlockCut> cuts) override { tell(&Reporter::on_block_cuts, cuts); }
   void on_incumbent(std::span<const double> levels, double objective) override {
     tell(&Reporter::on_incumbent, levels, objective);
   }

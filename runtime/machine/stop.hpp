@@ -5,9 +5,11 @@
 #include <atomic>
 #include <chrono>
 #include <exception>
+#include <memory>
 #include <optional>
 
 #include "compiler/solve_request.hpp"
+#include "runtime/machine/meter.hpp"
 
 namespace bmc {
 
@@ -55,7 +57,20 @@ class Stop {
     return sooner;
   }
 
+  /// Copies share their meter. Counting may throw Stopped.
+  template <class Amount>
+  void count_work(Amount work) const {
+    meter_->count(static_cast<std::int64_t>(work));
+  }
+  [[nodiscard]] std::int64_t work() const { return meter_->total(); }
+  [[nodiscard]] Stop with_meter(std::shared_ptr<Meter> meter) const {
+    Stop other = *this;
+    other.meter_ = std::move(meter);
+    return other;
+  }
+
  private:
+  std::shared_ptr<Meter> meter_ = std::make_shared<Meter>();
   Stopwatch watch_;
   double time_limit_ = infinity;
   const std::atomic<bool>* interrupt_ = nullptr;

@@ -10,6 +10,18 @@
 
 namespace bmc {
 
+namespace {
+
+/// Loading the blocks, closed forms, and making the cuts.
+std::size_t work_beside_the_lps(const Decomposition& parts) {
+  std::size_t work = 0;
+  for (const Block& block : parts.blocks)
+    work += 200 + (4 * (block.recourse->rows.nonzeros() + block.technology->nonzeros()));
+  return work;
+}
+
+}  // namespace
+
 Run::Run(Decomposition& parts, const Settings& settings, const Stop& stop, Observer& observer, CycleTally::View view,
          Workers* workers)
     : parts_(parts),
@@ -18,7 +30,8 @@ Run::Run(Decomposition& parts, const Settings& settings, const Stop& stop, Obser
       observer_(observer),
       workers_(workers),
       generator_(std::in_place, parts, settings, stop, workers),
-      tally_(view, stop.seconds()) {
+      tally_(view, stop.seconds()),
+      evaluation_work_(work_beside_the_lps(parts)) {
   observer_.on_decomposition(parts, settings);
 }
 
@@ -30,6 +43,7 @@ Evaluation Run::evaluate(const Proposal& proposal, bool may_skip) {
   Evaluation evaluation = may_skip && settings_.batches
                               ? generator_->evaluate_until_cut(query, proposal.estimates, margin)
                               : generator_->evaluate(query);
+  stop_.count_work(evaluation_work_);
   observer_.on_evaluation(query, generator_->answers());
   if (!query.is_ray && !evaluation.is_relaxed) offer_incumbent(proposal.levels, evaluation.recourse);
   for (Technique* technique : techniques_) technique->after_evaluation(*this, proposal, query, evaluation);
@@ -73,6 +87,7 @@ void Run::change_blocks(const std::function<void(std::span<Block>)>& change) {
   generator_.reset();
   change(parts_.blocks);
   generator_.emplace(parts_, settings_, stop_, workers_);
+  evaluation_work_ = work_beside_the_lps(parts_);
 }
 
 bool Run::shows_no_finite_optimum(const Proposal& proposal, const Evaluation& evaluation) const {

@@ -43,6 +43,7 @@ class Run {
   [[nodiscard]] const Stop& stop() const { return stop_; }
   [[nodiscard]] Observer& observer() const { return observer_; }
   [[nodiscard]] CutGenerator& generator() { return *generator_; }
+  [[nodiscard]] bool has_workers() const { return workers_ != nullptr; }
   [[nodiscard]] const CycleTally& tally() const { return tally_; }
 
   /// Solves the blocks, and offers the point as an incumbent.
@@ -92,6 +93,7 @@ class Run {
   std::vector<Technique*> techniques_;
   Bounds bounds_;
   CycleTally tally_;
+  std::size_t evaluation_work_;
   std::vector<Cut> feasibility_cuts_;
 };
 

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <utility>
 
+#include "runtime/engines/search/crew.hpp"
 #include "runtime/engines/search/tree.hpp"
 #include "runtime/numerics/points.hpp"
 
@@ -63,7 +64,7 @@ Ending single_tree(Run& run, LinearMaster& master, std::span<TreePlugin* const> 
   Tree tree(master.relaxation(), settings.gap,
             {settings.cost_fixing, settings.propagation, settings.heuristics, settings.restarts}, &cuts);
   for (TreePlugin* plugin : plugins) tree.plug_in(*plugin);
-  tree.search();
+  for (Crew crew(tree, tree_threads(settings)); !crew.advance();) continue;
   if (run.lower() == infinity) return Ending::master_infeasible;
   return run.converged() ? Ending::converged : run.end_stalled();
 }

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "compiler/matrix/restriction.hpp"
 #include "runtime/decomposition/subproblem/knapsack.hpp"
 #include "runtime/decomposition/subproblem/paths.hpp"
 #include "runtime/engines/cuts/separator.hpp"
@@ -65,7 +64,19 @@ class BlockCutter {
     run_.change_blocks([&](std::span<Block> all) {
       for (int k = 0; k < blocks; ++k) rewrite(all[k], rows_[k]);
     });
+    announce(found);
     return true;
+  }
+
+  /// `found` counts each block's new cuts, which are its last.
+  void announce(std::span<const std::size_t> found) const {
+    std::vector<BlockCut> news;
+    for (int k = 0; k < std::ssize(found); ++k) {
+      int row = run_.parts().blocks[k].row_count() - static_cast<int>(found[k]);
+      for (const BlockRow& each : std::span(rows_[k]).last(found[k]))
+        news.push_back({k, row++, each.cut.family, each.cut.sources});
+    }
+    run_.observer().on_block_cuts(news);
   }
 
   std::size_t separate_block(int k, std::vector<double> point, std::span<const double> master_levels) {

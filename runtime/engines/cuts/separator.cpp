@@ -27,8 +27,6 @@ double norm_of(std::span<const Term> terms) {
 }
 
 class Separator {
-  using Family = SeparatedCut::Family;
-
  public:
   Separator(const Anatomy& anatomy, const Separation& task)
       : problem_(anatomy.problem), task_(task), site_(anatomy, task.point), sum_(anatomy.variable_count()) {}
@@ -66,7 +64,7 @@ class Separator {
     work_ += sum_.support().size();
   }
 
-  bool offer(std::optional<Inequality> row, Family family) {
+  bool offer(std::optional<Inequality> row, CutFamily family) {
     if (!row) return false;
     const double violation = row->lower - dot(row->terms, task_.point);
     const double depth = violation / norm_of(row->terms);
@@ -81,7 +79,7 @@ class Separator {
       if (direction * (site_.level[link.column] - link.bound.at(site_.level)) > -working.least_violation) continue;
       sources_ = {link.row};
       draft_.add_distance(link.column, link.bound, direction);
-      offer(draft_.finish(0), Family::big_m);
+      offer(draft_.finish(0), CutFamily::big_m);
     }
   }
 
@@ -94,7 +92,7 @@ class Separator {
       if (!clip_binary_coefficients(problem_, terms, limit)) continue;
       sources_ = {row};
       for (const auto& [column, value] : terms) draft_.add(column, -value);
-      offer(draft_.finish(-limit), Family::big_m);
+      offer(draft_.finish(-limit), CutFamily::big_m);
     }
   }
 
@@ -137,8 +135,8 @@ class Separator {
   }
 
   bool round_both_ways() {
-    const bool has_one = offer(rounding_.cut(sum_, 1), Family::rounding);
-    return offer(rounding_.cut(sum_, -1), Family::rounding) || has_one;
+    const bool has_one = offer(rounding_.cut(sum_, 1), CutFamily::rounding);
+    return offer(rounding_.cut(sum_, -1), CutFamily::rounding) || has_one;
   }
 
   void cut_by_rounding(int row) {
@@ -157,7 +155,7 @@ class Separator {
     const auto flowing_out = [&](int column) { return -sum_[column] * (site_.level[column] - problem_.lower[column]); };
     do {
       if (!path_.extend(sum_)) return;
-      if (path_.violation() > working.least_violation) offer(path_.cut(), Family::flow_path);
+      if (path_.violation() > working.least_violation) offer(path_.cut(), CutFamily::flow_path);
     } while (sources_.size() < most_rows_on_a_path && cancel_a_column(flowing_out));
   }
 

@@ -10,15 +10,15 @@
 
 namespace bmc {
 
-struct SeparatedCut {
-  enum class Family : std::uint8_t {
-    big_m,      ///< One row, with a binary's coefficient no larger than the bounds call for.
-    rounding,   ///< See mixed_integer_rounding.hpp.
-    flow_path,  ///< See flow_path.hpp.
-  };
+enum class CutFamily : std::uint8_t {
+  big_m,      ///< One row, with a binary's coefficient no larger than the bounds call for.
+  rounding,   ///< See mixed_integer_rounding.hpp.
+  flow_path,  ///< See flow_path.hpp.
+};
 
+struct SeparatedCut {
   Inequality row;
-  Family family = Family::rounding;
+  CutFamily family = CutFamily::rounding;
   std::vector<int> sources;  ///< The rows that were added up for it.
   double depth = 0;          ///< Its distance from the point.
 };

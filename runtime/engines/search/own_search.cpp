@@ -43,20 +43,21 @@ Relaxation relax_lazily(const Problem& problem, const Stop& stop) {
 }  // namespace
 
 OwnSearch::OwnSearch(const Problem& problem, Gap gap, const Stop& stop)
-    : whole_(problem), gap_(gap), relaxation_(relax_lazily(problem, stop)), tree_(relaxation_, gap) {
+    : whole_(problem), gap_(gap), relaxation_(relax_lazily(problem, stop)), tree_(relaxation_, gap), crew_(tree_, 1) {
   tree_.see_whole(problem);
 }
 
-OwnSearch::OwnSearch(const Problem& problem, Gap gap, const Stop& stop, std::vector<Inequality> valid)
+OwnSearch::OwnSearch(const Problem& problem, Gap gap, const Stop& stop, std::vector<Inequality> valid, int threads)
     : whole_(problem),
       gap_(gap),
       relaxation_(relax_lazily(problem, stop)),
-      tree_(relaxation_, gap, {.cost_fixing = true, .neighbourhoods = true, .restarts = true}) {
+      tree_(relaxation_, gap, {.cost_fixing = true, .neighbourhoods = true, .restarts = true}),
+      crew_(tree_, threads) {
   tree_.see_whole(problem);
   constexpr int solves_before_retirement = 500;
   relaxation_.retire_cuts_after(solves_before_retirement);
   for (Inequality& row : valid) relaxation_.pool_cut(std::move(row), Relaxation::Need::permanent);
-  if (can_be_separated(problem) ) tree_.plug_in(cuts_.emplace(problem, relaxation_));
+  if (can_be_separated(problem)) tree_.plug_in(cuts_.emplace(problem, relaxation_));
 }
 
 template <class Step>
@@ -76,7 +77,8 @@ bool OwnSearch::advance(std::int64_t pivots) {
   allowed_ += pivots;
   guarded([&] {
     while (!has_ended_ && relaxation_.lp().pivots() + nodes_ < allowed_) {
-      has_ended_ = tree_.search(++nodes_);
+      ++nodes_;
+      has_ended_ = crew_.advance();
       if (!has_ended_) search_locally();
     }
   });

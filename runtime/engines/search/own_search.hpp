@@ -4,6 +4,7 @@
 #include <optional>
 #include <span>
 
+#include "runtime/engines/search/crew.hpp"
 #include "runtime/engines/search/general_cuts.hpp"
 #include "runtime/engines/search/local_search.hpp"
 #include "runtime/engines/search/tree.hpp"
@@ -15,7 +16,7 @@ class OwnSearch : public MipEngine {
   /// Keeps a reference to the problem, whose relaxation must be bounded.
   OwnSearch(const Problem& problem, Gap gap, const Stop& stop);
   /// For a search that is meant to last: with cuts, neighbourhoods and restarts. `valid` are rows that lose no optimum.
-  OwnSearch(const Problem& problem, Gap gap, const Stop& stop, std::vector<Inequality> valid);
+  OwnSearch(const Problem& problem, Gap gap, const Stop& stop, std::vector<Inequality> valid, int threads);
 
   bool advance(std::int64_t pivots) override;
   void offer(std::span<const double> levels) override;
@@ -35,6 +36,7 @@ class OwnSearch : public MipEngine {
   Relaxation relaxation_;
   Tree tree_;
   std::optional<GeneralCuts> cuts_;
+  Crew crew_;
   std::optional<LocalSearch> local_;
   std::int64_t pivots_at_local_search_ = 0;
   std::int64_t allowed_ = 0;

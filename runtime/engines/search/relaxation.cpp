@@ -13,13 +13,32 @@ bool violates(std::span<const double> point, const Inequality& row) {
 }
 
 Relaxation::Relaxation(Problem problem, const Stop& stop, Lp::Columns columns)
-    : problem_(std::move(problem)), stop_(stop), lp_(problem_, stop, columns) {}
+    : problem_(std::move(problem)), stop_(stop), columns_(columns), lp_(problem_, stop, columns) {}
 
 Problem Relaxation::problem_with_cuts() const {
   Problem whole = problem_;
   whole.names = nullptr;
   for (const PooledCut& cut : pool_) whole.add_row(cut.row.terms, cut.row.lower, infinity);
   return whole;
+}
+
+Relaxation Relaxation::without_cuts(const Stop& stop) const {
+  Relaxation twin(problem_, stop, columns_);
+  twin.retirement_age_ = retirement_age_;
+  return twin;
+}
+
+void Relaxation::catch_up_with(const Relaxation& other) {
+  least_demand_ = other.least_demand_;
+  for (int column = 0; column < problem_.column_count(); ++column)
+    set_column_bounds(column, other.problem_.lower[column], other.problem_.upper[column]);
+  for (int index = cut_count(); index < other.cut_count(); ++index)
+    pool_.push_back({other.pool_[index].row, other.pool_[index].need, false, true});
+  for (const int index : other.in_use_) {
+    if (!std::exchange(pool_[index].retired, false)) continue;
+    pool_[index].idle_solves = other.pool_[index].idle_solves;
+    in_use_.push_back(index);
+  }
 }
 
 void Relaxation::set_column_bounds(int column, double lower, double upper) {
@@ -128,15 +147,18 @@ void Relaxation::unload(const std::vector<bool>& by_position) {
 bool Relaxation::load_violated_cuts(Demand demand) {
   const Allowance allowance = demand == Demand::precise ? tolerance.data : tolerance.solved;
   std::vector<int> cuts;
+  std::size_t entries = 0;
   std::erase_if(in_use_, [&](int index) {
     PooledCut& cut = pool_[index];
     if (cut.loaded) return false;
+    entries += cut.row.terms.size() + 4;
     const bool holds = row_holds(cut.row.terms, cut.row.lower, infinity, lp_.levels(), allowance);
     if (!holds) cuts.push_back(index);
     cut.retired = holds && cut.need != Need::permanent && cut.idle_solves >= retirement_age_;
     if (cut.idle_solves < retirement_age_) ++cut.idle_solves;
     return cut.retired;
   });
+  stop_.count_work(entries);
   load(cuts);
   return !cuts.empty();
 }

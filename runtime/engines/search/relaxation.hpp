@@ -26,6 +26,11 @@ class Relaxation {
   [[nodiscard]] const Lp& lp() const { return lp_; }
   [[nodiscard]] const Stop& stop() const { return stop_; }
 
+  /// A twin for another thread, which `catch_up_with` then keeps in step: the same bounds, and the same cuts in the
+  /// same order.
+  [[nodiscard]] Relaxation without_cuts(const Stop& stop) const;
+  void catch_up_with(const Relaxation& other);
+
   /// Changes the problem itself, unlike the bounds that a search sets on `lp()`.
   void set_column_bounds(int column, double lower, double upper);
 
@@ -83,6 +88,7 @@ class Relaxation {
 
   Problem problem_;
   Stop stop_;
+  Lp::Columns columns_;
   Lp lp_;
   std::deque<PooledCut> pool_;
   std::vector<int> loaded_;  ///< The cut in each LP row after the problem's own.

@@ -80,7 +80,7 @@ double Tree::cutoff() const {
 }
 
 double Tree::bound() const {
-  double least = std::min(closed_bound_, upper());
+  double least = std::min({closed_bound_, lent_bound_, upper()});
   if (current_) least = std::min(least, current_->bound);
   if (!open_.empty()) least = std::min(least, open_.top().bound);
   least = std::min(std::max(least, bound_before_restart_), upper());
@@ -116,7 +116,8 @@ bool Tree::search(std::int64_t node_limit) {
     if (!split) closed_bound_ = std::min(closed_bound_, node.bound);
     follows_parent_ = split && branch(node, std::move(*split));
     report_progress();
-    if (root_prices_ && cutoff() < root_cutoff_) fix_by_root_prices();
+    // Helpers read the root's bounds.
+    if (root_prices_ && cutoff() < root_cutoff_ && lent_bound_ == infinity) fix_by_root_prices();
     if (!last_relaxed_.empty()) search_neighbourhood();
   }
   return true;
@@ -167,6 +168,10 @@ std::optional<Split> Tree::process(Node& node) {
     const bool moved = std::exchange(is_sharper, false) || !std::ranges::equal(levels, lp.levels(), are_same);
     levels.assign(lp.levels().begin(), lp.levels().end());
     const bool integral = is_integral(relaxation_.problem(), levels);
+    if (integral && defers_) {
+      put_back(node);
+      return std::nullopt;
+    }
     const bool can_wait = integral && lazy_ != nullptr && lazy_->is_dear() &&
                           (main_ != nullptr || (!open_.empty() && open_.top().bound < node.bound));
     // What rounding takes from a row or a cut would show in the bound or the objective, so it comes last.
@@ -203,7 +208,8 @@ std::optional<Split> Tree::process(Node& node) {
 void Tree::put_back(Node& node) {
   node.start = std::make_shared<const Relaxation::Snapshot>(relaxation_.snapshot());
   node.path->branch.step = 0;  // Its gain has been learnt.
-  open_.push(node);
+  node.is_deferred = defers_;
+  defers_ ? deferred_.push_back(node) : open_.push(node);
   node.bound = infinity;
 }
 

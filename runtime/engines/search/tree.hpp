@@ -77,6 +77,7 @@ class Tree {
   [[nodiscard]] double cutoff() const;
 
  private:
+  friend class Crew;
   struct Path;
   struct Node {
     std::shared_ptr<Path> path;
@@ -86,6 +87,8 @@ class Tree {
     std::int64_t number = 0;
     int asymmetric_levels = 0;  ///< How many branches in a row have found no twin.
     int stratum = 0;            ///< Depth, in units of more than any dive over binaries can reach.
+
+    bool is_deferred = false;  ///< A helper has left it to the main tree.
 
     /// The best bound first. Among equals the newest, unless it is lost in an endless dive over general integers.
     bool operator<(const Node& other) const {
@@ -135,6 +138,9 @@ class Tree {
   int free_at_root_ = 0;           ///< Integer columns, when the root was solved,
   int fixed_since_ = 0;            ///< and how many of them its prices have fixed.
   double bound_before_restart_ = -infinity;
+  double lent_bound_ = infinity;  ///< The least of the nodes that helpers hold.
+  bool defers_ = false;           ///< It is a helper, and cannot judge an integral point.
+  std::vector<Node> deferred_;
   double closed_bound_ = infinity;  ///< The least bound of any part that was set aside.
   bool follows_parent_ = false;
   std::int64_t nodes_ = 0;

@@ -143,6 +143,7 @@ DualSimplex::Verdict DualSimplex::solve(LpSolution& solution, const Stop& stop) 
   Scratch& work = scratch();
   if (work.by_column.size() < static_cast<std::size_t>(n_)) work.by_column.resize(n_);
   may_shift_ = true;
+  stop.count_work(1000 + (40 * row_count()) + (15 * n_) + (3 * rows_.nonzeros()));
   choose_priced_columns();
   for (int restart = 0; restart < most_restarts; ++restart) {
     if (!is_factorized_) refactorize();
@@ -181,6 +182,7 @@ DualSimplex::Step DualSimplex::iterate(const Stop& stop) {
     if (count % pivots_between_checks == 0) stop.check();
     gain_ = 0;
     step = pivot();
+    stop.count_work(300 + (10 * row_count()) + (2 * priced_.size()) + (rows_.nonzeros() / 4));
     if (step == Step::optimal || step == Step::infeasible) return step;
     if (step == Step::unstable && factor_.updates() == 0) return step;
     stalled = gain_ > working.least_gain ? 0 : stalled + 1;

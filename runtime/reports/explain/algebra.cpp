@@ -158,11 +158,7 @@ void write_block(Page& page, const Notation& notation, int index) {
   const Problem& recourse = *block.recourse;
   const NameOf name_of = notation.column_names(block);
   const NameOf row_name = [&](int row) { return notation.parts.row_name(block, row); };
-  const auto formula_of = [&](int row) {
-    const double sign = notation.row_sign(block, row);
-    return constraint(Sum(page).add(recourse.rows[row], sign, name_of), block.row_lower[row], block.row_upper[row],
-                      sign, [&](double side) { return notation.right_side(page, block, row, side, sign); });
-  };
+  const auto formula_of = [&](int row) { return block_row(page, notation, block, row); };
   page.heading(capitalized(notation.block(index)) + ", with the master's variables fixed");
   Listing listing(page);
   listing.objective(notation.sense, Sum(page).add(nonzeros(recourse.cost), notation.sign * block.weight, name_of));
@@ -172,12 +168,19 @@ void write_block(Page& page, const Notation& notation, int index) {
   for (int row = 0; row < block.row_count(); ++row) {
     if (block.rows[row] != derived || !row_name(row).ends_with(".link")) continue;
     page.gap();
-    page.say("`strengthen` added the .link rows. They change no integral solution, and give stronger cuts.");
+    page.say("`strengthen` added the .link rows. They lose no optimum, and give stronger cuts.");
     break;
   }
 }
 
 }  // namespace
+
+Pieces block_row(Page& page, const Notation& notation, const Block& block, int row) {
+  const double sign = notation.row_sign(block, row);
+  return constraint(Sum(page).add(block.recourse->rows[row], sign, notation.column_names(block)), block.row_lower[row],
+                    block.row_upper[row], sign,
+                    [&](double side) { return notation.right_side(page, block, row, side, sign); });
+}
 
 void write_whole(Page& page, const Problem& problem) {
   Sum objective(page);

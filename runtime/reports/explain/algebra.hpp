@@ -11,4 +11,7 @@ void write_whole(Page& page, const Problem& problem);
 /// The master, then the blocks with the master's variables on the right of their rows.
 void write_decomposition(Page& page, const Notation& notation);
 
+/// With the master's terms on the right.
+Pieces block_row(Page& page, const Notation& notation, const Block& block, int row);
+
 }  // namespace bmc::explain

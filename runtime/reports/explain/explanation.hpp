@@ -26,6 +26,7 @@ class Explanation : public Reporter {
     narrative_->on_evaluation(query, answers);
   }
   void on_cut(const Cut& cut) override { narrative_->on_cut(cut); }
+  void on_block_cuts(std::span<const BlockCut> cuts) override { narrative_->on_block_cuts(cuts); }
   void on_incumbent(std::span<const double> levels, double objective) override {
     narrative_->on_incumbent(levels, objective);
   }

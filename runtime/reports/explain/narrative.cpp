@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "runtime/reports/explain/block_cut_listing.hpp"
 #include "runtime/reports/explain/derivation.hpp"
 #include "runtime/reports/wording.hpp"
 
@@ -100,6 +101,8 @@ std::string Narrative::introduction(const Query& query) const {
              "cut replaces the first if it is as tight at the proposal. The point is";
     case Origin::rounding:
       return "Rounding a node's solution gives";
+    case Origin::whole:
+      return "A search of the whole model has found a better solution, with";
     default:
       if (is_fractional(query)) return "The relaxed master proposes the fractional point";
       return mode_ == Mode::single_tree ? "The search of the master reaches" : "The master proposes";
@@ -263,6 +266,13 @@ void Narrative::on_cut(const Cut& cut) {
   const std::string source = needs_source ? ", from " + notation_.block(cut.source) : "";
   notation_.write_cut(page_, fmt::format("cut {}{}:  ", cuts_.size(), source),
                       is_optimality ? notation_.theta(cut.source) : "", cut);
+}
+
+void Narrative::on_block_cuts(std::span<const BlockCut> cuts) {
+  close_point();
+  if (!open_cycle()) return;
+  write_block_cuts(page_, notation_, cuts);
+  page_.flush();
 }
 
 void Narrative::close_point() {

@@ -19,6 +19,7 @@ class Narrative : public Observer {
 
   void on_evaluation(const Query& query, std::span<const BlockAnswer> answers) override;
   void on_cut(const Cut& cut) override;
+  void on_block_cuts(std::span<const BlockCut> cuts) override;
   void on_incumbent(std::span<const double> master_levels, double objective) override;
   void on_cycle(const Cycle& cycle) override;
   /// Says what became of the last point's cuts. It does not look at the decomposition, which may be gone.

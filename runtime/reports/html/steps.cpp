@@ -58,7 +58,7 @@ class StepWriter {
   }
 
   std::string write(const Visit& visit) {
-    constexpr std::array origins{"master", "start", "node", "inOut", "level", "pareto", "rounding"};
+    constexpr std::array origins{"master", "start", "node", "inOut", "level", "pareto", "rounding", "whole"};
     constexpr std::array exactnesses{"relaxed", "rough", "exact"};
     JsonList cuts;
     for (const ShownCut& cut : at_most(visit.cuts, most_cuts / brevity_)) cuts.add_json(write(cut));

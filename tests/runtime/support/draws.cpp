@@ -21,6 +21,19 @@ std::vector<int> seeds_to_draw(std::vector<int> pinned, int draws) {
   return pinned;
 }
 
+namespace {
+
+/// It takes a copy of the dice, so that a pinned seed keeps its model whatever is added here.
+void add_search_options(Dice dice, std::vector<OptionSetting>& options) {
+  const bool is_auto = options.front().value == "auto";
+  for (const std::string name : {"block-cuts", "propagation", "restarts"}) {
+    if (!is_auto || dice.chance(15)) options.push_back({name, dice.chance(40) ? "on" : "off"});
+  }
+  if (dice.chance(is_auto ? 40 : 10)) options.push_back({"hand-over", "at-once"});
+}
+
+}  // namespace
+
 std::vector<OptionSetting> random_options(Dice& dice) {
   const std::string mode =
       dice.one_of({"classic", "classic", "single-tree", "single-tree", "enumerate", "auto", "auto"});
@@ -38,6 +51,7 @@ std::vector<OptionSetting> random_options(Dice& dice) {
     const bool applies = mode != "enumerate" || name != "feasibility-only";
     options.push_back({name, applies && dice.chance(35) ? "on" : "off"});
   }
+  add_search_options(dice, options);
   return options;
 }
 

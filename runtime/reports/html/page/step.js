@@ -45,6 +45,7 @@ function proposalTitle(visit) {
     inOut: 'A point between the master’s optimum and an inner one',
     level: 'A point of the level set, near the best so far',
     rounding: 'A rounded point',
+    whole: 'A point from a search of the whole model',
   }[visit.origin];
 }
 
