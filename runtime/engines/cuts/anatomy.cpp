@@ -75,9 +75,9 @@ void read_links(const Problem& problem, int row, Term y, std::vector<Anatomy::Li
         const double on = tighter(side.bound_on(term, std::max(0.0, sign * y.value)));
         if (std::abs(off) + std::abs(on) < largest_useful_bound && std::abs(on - off) > tolerance.caution)
           links.push_back({term.index, is_upper, {off, y.index, on - off}, row});
-      } else if (problem.rows[row].size() == 2) {
-        const double limit = (sign > 0 ? problem.row_upper : problem.row_lower)[row];
-        links.push_back({term.index, is_upper, {limit / term.value, y.index, -y.value / term.value}, row});
+      } else if (problem.rows[row].size() == 2 && (sign > 0 ? problem.row_upper : problem.row_lower)[row] == 0) {
+        links.push_back(
+            {term.index, is_upper, {0, y.index, -y.value / term.value}, row});  // With a side, it is for rounding.
       }
     }
   }

@@ -64,7 +64,7 @@ struct Bench {
   Bench(Problem master, int blocks, int threads = 1) : parts{.master = std::move(master)} {
     auto recourse = std::make_shared<Problem>();
     recourse->add_column(1, 0, 1);
-    parts.blocks.resize(blocks, Block{.recourse = recourse});
+    parts.blocks.resize(blocks, Block{.recourse = recourse, .technology = std::make_shared<SparseMatrix>()});
     settings.threads = threads;
     run.emplace(parts, settings, stop, observer, CycleTally::View{});
   }

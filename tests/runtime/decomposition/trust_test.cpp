@@ -47,7 +47,7 @@ class DeafMaster : public Master {
 };
 
 TEST_CASE("a stalled loop, or a bound beyond the incumbent, is numerical trouble and no optimum") {
-  const Decomposition parts = small_model();
+  Decomposition parts = small_model();
   const Settings settings;
   const Stop stop;
   Observer observer;
