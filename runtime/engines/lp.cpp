@@ -10,8 +10,6 @@
 namespace bmc {
 namespace {
 
-/// Our pivots take time in proportion to the rows; beyond this many, Clp's sparse ones are faster.
-constexpr int most_rows = 10'000;
 /// With fewer, Clp takes longer to set itself up than any other engine to finish.
 constexpr std::size_t nonzeros_worth_clp = 2000;
 
@@ -89,9 +87,7 @@ void Lp::remove_rows(std::span<const int> rows) {
 }
 
 LpStatus Lp::solve(Demand demand) {
-  if (row_count() <= most_rows) {
-    if (const auto status = solve_by_own(demand)) return *status;
-  }
+  if (const auto status = solve_by_own(demand)) return *status;
   return solve_by_others(demand, true);
 }
 

@@ -1,6 +1,6 @@
 // A linear program that stays loaded, to be changed and solved again from its last basis.
 //
-// It is scaled here, and every verdict is checked here. Our dual simplex goes first, or Clp on a large LP. A claim that
+// It is scaled here, and every verdict is checked here. Our dual simplex goes first. A claim that
 // fails is refined, then goes to Clp, and last to the precise simplex, each going on from the basis of the one before.
 #pragma once
 

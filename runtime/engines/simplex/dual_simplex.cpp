@@ -13,6 +13,7 @@ namespace {
 constexpr double artificial_bound = 1e7;
 constexpr int stalled_pivots = 12;
 constexpr int most_restarts = 6;
+constexpr int most_rows_to_extend_by = 12;
 
 /// A fixed number in [1, 2) for each variable.
 double jitter(int variable) {
@@ -41,7 +42,7 @@ DualSimplex::DualSimplex(Problem problem)
       true_cost_(std::move(problem.cost)),
       is_priced_(n_) {
   const int size = n_ + row_count();
-  for (std::vector<double>* values : {&lower_, &upper_, &true_cost_, &state_.level, &state_.cost, &state_.price}) {
+  for (std::vector<double>* values : {&lower_, &upper_, &true_cost_, &level_, &cost_, &price_}) {
     values->resize(size);
   }
   for (int row = 0; row < row_count(); ++row) set_row_bounds(row, problem.row_lower[row], problem.row_upper[row]);
@@ -63,14 +64,13 @@ void DualSimplex::set_costs(std::span<const double> costs) {
 void DualSimplex::add_row(std::span<const Term> terms, double lower, double upper) {
   if (priced_rows_.size() == row_count()) priced_rows_.add_row(terms, is_priced_);
   columns_.add_row(row_count(), terms);
-  state_.basic.push_back(n_ + row_count());
+  basic_.push_back(n_ + row_count());
   rows_.add_row(terms);
   lower_.push_back(-upper);
   upper_.push_back(-lower);
-  for (std::vector<double>* values : {&true_cost_, &state_.level, &state_.cost, &state_.price}) values->push_back(0);
-  state_.place.push_back(Place::basic);
-  state_.weight.push_back(1);
-  is_factorized_ = false;
+  for (std::vector<double>* values : {&true_cost_, &level_, &cost_, &price_}) values->push_back(0);
+  place_.push_back(Place::basic);
+  values_.emplace_back();
 }
 
 void DualSimplex::remove_rows(std::span<const int> rows) {
@@ -85,26 +85,25 @@ void DualSimplex::remove_rows(std::span<const int> rows) {
   }
   rows_ = std::move(kept);
   columns_.renumber_rows(position);
-  for (std::vector<double>* values : {&lower_, &upper_, &true_cost_, &state_.level, &state_.cost, &state_.price}) {
+  for (std::vector<double>* values : {&lower_, &upper_, &true_cost_, &level_, &cost_, &price_}) {
     keep(*values, n_, position);
   }
-  keep(state_.place, n_, position);
-  std::size_t size = 0;
-  for (std::size_t k = 0; k < state_.basic.size(); ++k) {
-    const int variable = state_.basic[k];
-    if (variable >= n_ && position[variable - n_] < 0) continue;
-    state_.weight[size] = state_.weight[k];
-    state_.basic[size++] = variable < n_ ? variable : n_ + position[variable - n_];
+  keep(place_, n_, position);
+  std::vector<int> slots(basic_.size(), -1);
+  for (int slot = 0, next = 0; int& variable : basic_) {
+    if (variable >= n_) variable = position[variable - n_] < 0 ? -1 : n_ + position[variable - n_];
+    slots[slot++] = variable < 0 ? -1 : next++;
   }
-  state_.basic.resize(size);
-  state_.weight.resize(size);
+  keep(basic_, 0, slots);
+  keep(values_, 0, slots);
   priced_rows_.clear();
-  is_factorized_ = false;
+  is_factorized_ = is_factorized_ && std::ssize(basic_) == row_count() && factor_.row_count() == std::ssize(position);
+  if (is_factorized_) factor_.renumber(position, slots);
 }
 
 Basis DualSimplex::basis() const {
   const auto status = [&](int variable, bool is_logical) {
-    const Place place = state_.place[variable];
+    const Place place = place_[variable];
     if (place == Place::basic) return BasisStatus::basic;
     if (place == Place::free) return BasisStatus::between;
     return (place == Place::at_upper) != is_logical ? BasisStatus::at_upper : BasisStatus::at_lower;
@@ -116,21 +115,21 @@ Basis DualSimplex::basis() const {
 }
 
 void DualSimplex::set_basis(const Basis& basis) {
-  state_.place.resize(n_ + row_count());
+  place_.resize(n_ + row_count());
   bool is_new = !is_factorized_;
   for (int variable = 0; variable < n_ + row_count(); ++variable) {
     const bool is_logical = variable >= n_;
     const BasisStatus status = is_logical ? basis.rows[variable - n_] : basis.columns[variable];
     const bool is_up = (status == BasisStatus::at_upper) != is_logical;
-    is_new = is_new || (status == BasisStatus::basic) != (state_.place[variable] == Place::basic);
-    state_.place[variable] = status == BasisStatus::basic ? Place::basic : is_up ? Place::at_upper : Place::at_lower;
+    is_new = is_new || (status == BasisStatus::basic) != (place_[variable] == Place::basic);
+    place_[variable] = status == BasisStatus::basic ? Place::basic : is_up ? Place::at_upper : Place::at_lower;
   }
   if (!is_new) return;
-  state_.basic.clear();
+  basic_.clear();
   for (int variable = 0; variable < n_ + row_count(); ++variable) {
-    if (state_.place[variable] == Place::basic) state_.basic.push_back(variable);
+    if (place_[variable] == Place::basic) basic_.push_back(variable);
   }
-  state_.weight.assign(state_.basic.size(), 1);
+  values_.assign(basic_.size(), {});
   is_factorized_ = has_prices_ = false;
 }
 
@@ -141,10 +140,11 @@ void DualSimplex::set_slack_basis() {
 
 DualSimplex::Verdict DualSimplex::solve(LpSolution& solution, const Stop& stop) {
   Scratch& work = scratch();
-  if (work.by_column.size() < static_cast<std::size_t>(n_)) work.by_column.resize(n_);
+  if (work.sums.size() < place_.size()) work.sums.resize(place_.size());
   may_shift_ = true;
   stop.count_work(1000 + (40 * row_count()) + (15 * n_) + (3 * rows_.nonzeros()));
   choose_priced_columns();
+  if (is_factorized_) extend_factor();
   for (int restart = 0; restart < most_restarts; ++restart) {
     if (!is_factorized_) refactorize();
     if (!has_prices_) reset_costs();
@@ -156,7 +156,6 @@ DualSimplex::Verdict DualSimplex::solve(LpSolution& solution, const Stop& stop) 
     const Step step = iterate(stop);
     if (step == Step::infeasible) {
       read_multipliers(solution);
-
       return Verdict::infeasible;
     }
     // An artificial bound has cost the levels some digits, even if all have left it.
@@ -184,7 +183,7 @@ DualSimplex::Step DualSimplex::iterate(const Stop& stop) {
     step = pivot();
     stop.count_work(300 + (10 * row_count()) + (2 * priced_.size()) + (rows_.nonzeros() / 4));
     if (step == Step::optimal || step == Step::infeasible) return step;
-    if (step == Step::unstable && factor_.updates() == 0) return step;
+    if (step == Step::unstable && factor_.age().changes == 0) return step;
     stalled = gain_ > working.least_gain ? 0 : stalled + 1;
     const bool starts_perturbing = stalled > stalled_pivots && !perturbs_ && may_shift_;
     if (step == Step::pivoted && !factor_.is_worn() && !starts_perturbing) continue;
@@ -197,7 +196,7 @@ DualSimplex::Step DualSimplex::iterate(const Stop& stop) {
     if (has_prices_ && step == Step::pivoted && count < refreshed + pivots_between_refreshes) continue;
     refreshed = count;
     if (has_prices_) {
-      compute_prices(state_.cost, state_.price);
+      compute_prices(cost_, price_);
     } else {
       reset_costs();
     }
@@ -208,33 +207,38 @@ DualSimplex::Step DualSimplex::iterate(const Stop& stop) {
 }
 
 void DualSimplex::refactorize() {
-  State& s = state_;
-  Scratch& work = scratch();
-  // The factorization reorders the basis, so what is stored by row is carried over by variable.
-  std::vector<double>& level_of = work.by_variable;
-  level_of.resize(2 * s.place.size());
-  const std::span<double> weight_of = std::span(level_of).subspan(s.place.size());
-  s.basic_level.resize(s.basic.size());
-  for (std::size_t k = 0; k < s.basic.size(); ++k) {
-    level_of[s.basic[k]] = s.basic_level[k];
-    weight_of[s.basic[k]] = s.weight[k];
-  }
-  for (const int dropped : factor_.factorize(columns_, row_count(), s.basic)) {
-    s.place[dropped] = Place::at_lower;
+  // The factorization reorders the basis, so what is stored by slot is carried over by variable.
+  std::vector<BasicValue>& value_of = scratch().values;
+  if (value_of.size() < place_.size()) value_of.resize(place_.size());
+  for (std::size_t slot = 0; slot < basic_.size(); ++slot) value_of[basic_[slot]] = values_[slot];
+  for (const int dropped : factor_.factorize(columns_, row_count(), basic_)) {
+    place_[dropped] = Place::at_lower;
     has_prices_ = false;
   }
-  for (std::vector<double>* values : {&s.weight, &s.basic_level, &s.basic_lower, &s.basic_upper})
-    values->resize(row_count());
-  for (int row = 0; row < row_count(); ++row) {
-    const int variable = s.basic[row];
-    const bool was_basic = std::exchange(s.place[variable], Place::basic) == Place::basic;
+  values_.resize(row_count());
+  for (int slot = 0; slot < row_count(); ++slot) {
+    const bool was_basic = std::exchange(place_[basic_[slot]], Place::basic) == Place::basic;
     has_prices_ = has_prices_ && was_basic;
-    s.weight[row] = was_basic ? weight_of[variable] : 1;
-    s.basic_level[row] = level_of[variable];
-    s.basic_lower[row] = lower_[variable];
-    s.basic_upper[row] = upper_[variable];
+    values_[slot] = was_basic ? value_of[basic_[slot]] : BasicValue{};
   }
+  shortlist_.forget();
   is_factorized_ = true;
+}
+
+/// Takes in the rows that were added, unless a new factorization is cheaper.
+void DualSimplex::extend_factor() {
+  const int known = factor_.row_count();
+  if (factor_.is_worn() || row_count() - known > most_rows_to_extend_by) is_factorized_ = false;
+  if (known == row_count() || !is_factorized_) return;
+  Scratch& work = scratch();
+  for (int row = known; row < row_count(); ++row) {
+    for (const auto& [column, value] : rows_[row]) work.sums[column] = value;
+    work.solved.clear(known);
+    for (int slot = 0; slot < known; ++slot)
+      work.solved.add_if(work.sums[basic_[slot]] != 0, slot, work.sums[basic_[slot]]);
+    for (const Term& term : rows_[row]) work.sums[term.index] = 0;
+    factor_.add_row(work.solved.terms());
+  }
 }
 
 void DualSimplex::choose_priced_columns() {
@@ -256,17 +260,17 @@ void DualSimplex::choose_priced_columns() {
 }
 
 void DualSimplex::reset_costs() {
-  state_.cost = true_cost_;
+  cost_ = true_cost_;
   if (perturbs_ && may_shift_) {
     for (const int j : priced_) {
       const double sign = std::isinf(upper_[j]) == std::isinf(lower_[j]) ? std::copysign(1.0, true_cost_[j])
                           : std::isinf(upper_[j])                        ? 1
                                                                          : -1;
       const bool is_free = std::isinf(lower_[j]) && std::isinf(upper_[j]);
-      if (!is_free) state_.cost[j] += sign * working.perturbation * jitter(j) * (1 + std::abs(true_cost_[j]));
+      if (!is_free) cost_[j] += sign * working.perturbation * jitter(j) * (1 + std::abs(true_cost_[j]));
     }
   }
-  compute_prices(state_.cost, state_.price);
+  compute_prices(cost_, price_);
   has_prices_ = true;
 }
 
@@ -274,7 +278,7 @@ void DualSimplex::reset_costs() {
 void DualSimplex::compute_prices(std::span<const double> costs, std::span<double> prices) {
   std::vector<double>& duals = scratch().by_row;
   duals.resize(row_count());
-  for (int row = 0; row < row_count(); ++row) duals[row] = costs[state_.basic[row]];
+  for (int row = 0; row < row_count(); ++row) duals[row] = costs[basic_[row]];
   factor_.solve_transposed(duals);
   std::ranges::copy(costs, prices.begin());
   for (int row = 0; row < row_count(); ++row) {
@@ -287,62 +291,62 @@ void DualSimplex::compute_prices(std::span<const double> costs, std::span<double
 
 /// Puts each on the bound that its price asks for. False if two bounds cross.
 bool DualSimplex::place_nonbasics() {
-  State& s = state_;
   has_artificial_ = false;
   bool is_sound = true;
   for (int variable = 0, size = n_ + row_count(); variable < size; ++variable) {
     const double lower = lower_[variable];
     is_sound &= lower <= upper_[variable];
-    if (s.place[variable] == Place::basic) {
-      s.level[variable] = 0;
+    if (place_[variable] == Place::basic) {
+      level_[variable] = 0;
     } else if (lower == upper_[variable]) {
-      s.place[variable] = Place::fixed;
-      s.level[variable] = lower;
-    } else if (s.price[variable] > working.simplex && lower > -infinity) {
-      s.place[variable] = Place::at_lower;
-      s.level[variable] = lower;
+      place_[variable] = Place::fixed;
+      level_[variable] = lower;
+    } else if (price_[variable] > working.simplex && lower > -infinity) {
+      place_[variable] = Place::at_lower;
+      level_[variable] = lower;
     } else {
-      place(variable);
+      rest(variable);
     }
   }
   return is_sound;
 }
 
-void DualSimplex::place(int variable) {
-  State& s = state_;
+void DualSimplex::rest(int variable) {
   const double lower = lower_[variable];
   const double upper = upper_[variable];
-  double& price = s.price[variable];
+  double& price = price_[variable];
   if (may_shift_ && std::abs(price) < working.largest_shift && std::abs(price) > working.simplex &&
       std::isinf(price > 0 ? lower : upper)) {
-    s.cost[variable] -= std::exchange(price, 0);
+    cost_[variable] -= std::exchange(price, 0);
   }
   const bool is_indifferent = std::abs(price) <= working.simplex;
   if (is_indifferent && std::isinf(lower) && std::isinf(upper)) {
-    s.place[variable] = Place::free;
-    s.level[variable] = 0;
+    place_[variable] = Place::free;
+    level_[variable] = 0;
     return;
   }
   const bool is_up =
-      is_indifferent ? std::isinf(lower) || (s.place[variable] == Place::at_upper && upper < infinity) : price < 0;
-  s.place[variable] = is_up ? Place::at_upper : Place::at_lower;
-  s.level[variable] = is_up ? upper : lower;
-  if (std::isfinite(s.level[variable])) return;
+      is_indifferent ? std::isinf(lower) || (place_[variable] == Place::at_upper && upper < infinity) : price < 0;
+  place_[variable] = is_up ? Place::at_upper : Place::at_lower;
+  level_[variable] = is_up ? upper : lower;
+  if (std::isfinite(level_[variable])) return;
   has_artificial_ = true;
-  s.level[variable] = is_up ? std::max(lower, 0.0) + artificial_bound : std::min(upper, 0.0) - artificial_bound;
+  level_[variable] = is_up ? std::max(lower, 0.0) + artificial_bound : std::min(upper, 0.0) - artificial_bound;
 }
 
 void DualSimplex::compute_basic_levels() {
-  State& s = state_;
-  for (int row = 0; row < row_count(); ++row) {
-    s.basic_level[row] = -s.level[n_ + row];
-    s.basic_lower[row] = lower_[s.basic[row]];
-    s.basic_upper[row] = upper_[s.basic[row]];
-  }
+  std::vector<double>& sides = scratch().by_row;
+  sides.resize(row_count());
+  for (int row = 0; row < row_count(); ++row) sides[row] = -level_[n_ + row];
   for (int j = 0; j < n_; ++j) {
-    if (s.level[j] != 0) add_column_to(s.basic_level, j, -s.level[j]);
+    const double level = level_[j];
+    if (level == 0) continue;
+    for (const auto& [row, value] : columns_[j]) sides[row] -= level * value;
   }
-  factor_.solve(s.basic_level);
+  factor_.solve(sides);
+  for (int slot = 0; slot < row_count(); ++slot)
+    values_[slot] = {sides[slot], lower_[basic_[slot]], upper_[basic_[slot]], values_[slot].weight};
+  shortlist_.forget();
 }
 
 }  // namespace bmc

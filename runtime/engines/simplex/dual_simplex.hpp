@@ -15,6 +15,7 @@
 #include "runtime/engines/simplex/factor.hpp"
 #include "runtime/engines/simplex/partial_rows.hpp"
 #include "runtime/engines/simplex/ratio_test.hpp"
+#include "runtime/engines/simplex/shortlist.hpp"
 #include "runtime/machine/stop.hpp"
 #include "runtime/numerics/certificates.hpp"
 #include "runtime/numerics/lp_solution.hpp"
@@ -43,7 +44,7 @@ class DualSimplex {
   void remove_rows(std::span<const int> rows);
 
   [[nodiscard]] Basis basis() const;
-  [[nodiscard]] bool row_is_basic(int row) const { return state_.place[n_ + row] == Place::basic; }
+  [[nodiscard]] bool row_is_basic(int row) const { return place_[n_ + row] == Place::basic; }
   void set_basis(const Basis& basis);
   void set_slack_basis();
 
@@ -64,26 +65,14 @@ class DualSimplex {
   enum class Place : std::int8_t { at_upper = -1, fixed = 0, at_lower = 1, free = 2, basic = 3 };
   enum class Step : std::uint8_t { pivoted, optimal, infeasible, unstable };
 
-  /// What a pivot changes, apart from the factorization.
-  struct State {
-    std::vector<Place> place;
-    std::vector<double> level;   ///< Of a nonbasic variable; zero for a basic one.
-    std::vector<double> cost;    ///< With perturbations and shifts.
-    std::vector<double> price;   ///< The reduced costs of `cost`.
-    std::vector<double> weight;  ///< Steepest-edge weights, by row.
-    std::vector<int> basic;
-    std::vector<double> basic_level;
-    std::vector<double> basic_lower;
-    std::vector<double> basic_upper;
-  };
-
   // Setting up: dual_simplex.cpp
   void refactorize();
+  void extend_factor();
   void choose_priced_columns();
   void reset_costs();
   void compute_prices(std::span<const double> costs, std::span<double> prices);
   bool place_nonbasics();
-  void place(int variable);
+  void rest(int variable);
   void compute_basic_levels();
   Step iterate(const Stop& stop);
 
@@ -94,12 +83,17 @@ class DualSimplex {
 
   // One pivot: pivot.cpp
   Step pivot();
-  [[nodiscard]] int choose_leaving_row() const;
-  void compute_pivot_row(int row);
+  void compute_pivot_row(int slot);
   void list_breakpoints(double direction, double infeasibility);
+  /// Returns its entry in the slot.
+  double solve_column(int variable, int slot);
   void flip_bounds(std::size_t count);
-  void update_weights(int row, double pivot);
-  void add_column_to(std::span<double> vector, int variable, double factor) const;
+  void move_basics(int slot, double pivot, double step);
+
+  // Taking pivots back: probe.cpp
+  void record_pivot(int slot, int entering, std::size_t flips);
+  void record_values(std::span<const Term> changes);
+  void take_back();
 
   int n_;
   SparseMatrix rows_;
@@ -108,9 +102,18 @@ class DualSimplex {
   std::vector<double> upper_;
   std::vector<double> true_cost_;
 
-  State state_;
+  std::vector<Place> place_;
+  std::vector<double> level_;  ///< Of a nonbasic variable; zero for a basic one.
+  std::vector<double> cost_;   ///< With perturbations and shifts.
+  std::vector<double> price_;  ///< The reduced costs of `cost_`.
+  std::vector<int> basic_;     ///< The variable in each slot.
+  std::vector<BasicValue> values_;
+  Shortlist shortlist_;
+  int leaving_slot_ = 0;
+
   Factor<double> factor_;
-  bool is_factorized_ = false;
+  bool is_factorized_ = false;  ///< But for rows that were added since.
+  bool is_probing_ = false;
   bool has_prices_ = false;
   bool perturbs_ = false;  ///< It has stalled once, so each solve begins with perturbed costs.
   bool may_shift_ = true;  ///< False while the true costs are being restored.

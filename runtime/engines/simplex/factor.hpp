@@ -1,14 +1,18 @@
-// B = L U for a simplex basis, with product-form updates.
+// B = L U for a simplex basis, with Forrest and Tomlin's update (1972).
 //
-// Variables from `columns.size()` on are logicals, whose columns are unit vectors. The basis is reordered so that its
-// k-th variable pivots on row k; one index then serves both sides of a solve.
+// Variables from `columns.size()` on are logicals, whose columns are unit vectors. A basic variable's index is its
+// slot.
+//
+// An update moves nothing. It strikes the leaving variable's position out of U, and gives both factors one more
+// position: U gets the entering column, and L the combination of rows that clears the struck one. So it is easily
+// undone, and a new row of the LP is added in the same way.
 #pragma once
 
 #include <cstddef>
 #include <span>
-#include <type_traits>
 #include <vector>
 
+#include "runtime/engines/simplex/triangle.hpp"
 #include "runtime/numerics/columns.hpp"
 
 namespace bmc {
@@ -17,61 +21,56 @@ namespace bmc {
 template <class Real>
 class Factor {
  public:
-  struct WideTerm {
-    int index = 0;
-    Real value = 0;
-  };
-  using Entry = std::conditional_t<std::is_same_v<Real, double>, Term, WideTerm>;
-
   /// Reorders `basic`. Where it is singular, logicals replace some columns, and those columns are returned.
   std::vector<int> factorize(const Columns& columns, int rows, std::vector<int>& basic);
+  [[nodiscard]] int row_count() const { return static_cast<int>(row_position_.size()); }
 
   /// v := inverse(B) v
   void solve(std::span<Real> v) const;
   /// v := inverse(B)' v
   void solve_transposed(std::span<Real> v) const;
+  /// `terms` may repeat a row.
+  void solve(std::span<const Term> terms, Nonzeros<Real>& result) const;
 
-  /// Replaces the variable in `row` by one whose solved column has these nonzeros.
-  void update(int row, std::span<const Entry> column);
-  [[nodiscard]] int updates() const { return static_cast<int>(updates_.pivots.size()); }
-  /// Goes back to when there were this many.
-  void undo_updates(int count);
-  /// The updates have cost the solves more than a new factorization would.
+  /// The leaving variable's row of inverse(B).
+  void solve_leaving(int slot, Nonzeros<Real>& result) const;
+  /// inverse(B) times the entering column.
+  void solve_entering(std::span<const Term> column, Nonzeros<Real>& result) const;
+  /// Exchanges the two variables that this thread last solved for. `pivot` is the entering result's entry in the slot.
+  void update(int slot, Real pivot);
+
+  /// A last row, whose logical takes a last slot. `terms` are its entries in the basic variables, by slot.
+  void add_row(std::span<const Term> terms);
+  /// Each row and slot gets a new number, or -1 if it goes. Only rows with basic logicals may go, and with those.
+  void renumber(std::span<const int> rows, std::span<const int> slots);
+
+  struct Age {
+    int changes = 0;
+    std::size_t work = 0;  ///< That they have cost the solves.
+  };
+  [[nodiscard]] Age age() const { return age_; }
+  /// Undoes the updates since then. No row may have come or gone.
+  void go_back_to(Age age);
+  /// The changes have cost the solves more than a new factorization would.
   [[nodiscard]] bool is_worn() const;
 
  private:
-  struct Pivot {
-    int row = 0;
-    int end = 0;  ///< Of its entries.
+  struct Struck {
+    int position = 0;
     Real inverse = 1;
   };
-  /// A sequence of pivots, each with its other entries.
-  struct Steps {
-    std::vector<Pivot> pivots;
-    std::vector<Entry> entries;
+  struct Scratch;
+  static Scratch& scratch();
 
-    void clear() {
-      pivots.clear();
-      entries.clear();
-    }
-    void close(int row, Real inverse) { pivots.push_back({row, static_cast<int>(entries.size()), inverse}); }
-    [[nodiscard]] std::span<const Entry> operator[](std::size_t k) const {
-      return {entries.data() + (k == 0 ? 0 : pivots[k - 1].end), entries.data() + pivots[k].end};
-    }
-    /// Divides by pivot k, and takes that multiple of its entries from v.
-    void scatter(std::size_t k, Real* v) const;
-    /// The transposed step.
-    void gather(std::size_t k, Real* v) const;
-  };
-  class Elimination;
+  [[nodiscard]] MarkedVector<Real> load(std::span<const Term> terms, std::span<const int> positions) const;
+  void solve_densely(std::span<Real> v, std::span<const int> positions, const auto& first, const auto& second) const;
 
-  void transpose_upper(int rows);
-
-  Steps lower_;
-  Steps upper_;          ///< By columns.
-  Steps upper_by_rows_;  ///< The logicals' rows first.
-  Steps updates_;
-  std::size_t update_work_ = 0;
+  LowerFactor<Real> lower_;  ///< Labelled with the rows.
+  UpperFactor<Real> upper_;  ///< Transposed, and labelled with the slots.
+  std::vector<int> row_position_;
+  std::vector<int> slot_position_;
+  std::vector<Struck> struck_;
+  mutable Age age_;
   std::size_t fresh_work_ = 0;
 };
 

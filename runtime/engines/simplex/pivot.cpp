@@ -10,32 +10,28 @@ namespace bmc {
 
 DualSimplex::Step DualSimplex::pivot() {
   Scratch& work = scratch();
-  State& s = state_;
-  const int row = choose_leaving_row();
-  if (row < 0) return Step::optimal;
-  const bool is_above = s.basic_level[row] > s.basic_upper[row];
-  const double bound = is_above ? s.basic_upper[row] : s.basic_lower[row];
-  const double infeasibility = std::abs(s.basic_level[row] - bound);
+  const int slot = leaving_slot_ = shortlist_.choose(values_);
+  if (slot < 0) return Step::optimal;
+  BasicValue& value = values_[slot];
+  const bool is_above = value.level > value.upper;
+  const double bound = is_above ? value.upper : value.lower;
+  const double infeasibility = std::abs(value.level - bound);
 
-  compute_pivot_row(row);
+  compute_pivot_row(slot);
   list_breakpoints(is_above ? 1 : -1, infeasibility);
   const std::optional<Entering> choice = ratio_test(work.breakpoints, infeasibility, working.simplex / 2);
   if (!choice) return Step::infeasible;
   const Breakpoint& chosen = work.breakpoints[choice->position];
   const int entering = chosen.variable;
-
-  work.column.assign(row_count(), 0);
-  add_column_to(work.column, entering, 1);
-  factor_.solve(work.column);
-  const double pivot = work.column[row];
+  const double pivot = solve_column(entering, slot);
   if (std::abs(std::abs(pivot) - chosen.pivot) > working.pivot_agreement * chosen.pivot) return Step::unstable;
-  work.column_nonzeros.list(work.column);
+  if (is_probing_) record_pivot(slot, entering, choice->flips);
 
   // A reduced cost just past zero is shifted back, so that the step is not negative.
-  if (chosen.ratio <= 0) s.cost[entering] -= std::exchange(s.price[entering], 0);
-  const double dual_step = s.price[entering] / pivot;
+  if (chosen.ratio <= 0) cost_[entering] -= std::exchange(price_[entering], 0);
+  const double dual_step = price_[entering] / pivot;
   if (dual_step != 0) {
-    for (const auto& [variable, value] : work.pivot_row.terms()) s.price[variable] -= dual_step * value;
+    for (const auto& [variable, entry] : work.pivot_row.terms()) price_[variable] -= dual_step * entry;
   }
   gain_ += std::abs(dual_step) * infeasibility;
   for (std::size_t k = 0; k < choice->flips; ++k) {
@@ -43,47 +39,27 @@ DualSimplex::Step DualSimplex::pivot() {
     gain_ -= (std::abs(dual_step) - passed.ratio) * passed.pivot * passed.range;
   }
   flip_bounds(choice->flips);
-  update_weights(row, pivot);
+  const double primal_step = (value.level - bound) / pivot;
+  move_basics(slot, pivot, primal_step);
 
-  const double primal_step = (s.basic_level[row] - bound) / pivot;
-  for (const auto& [i, value] : work.column_nonzeros.terms()) s.basic_level[i] -= primal_step * value;
-  const int leaving = std::exchange(s.basic[row], entering);
-  s.place[leaving] = lower_[leaving] == upper_[leaving] ? Place::fixed : is_above ? Place::at_upper : Place::at_lower;
-  s.level[leaving] = bound;
-  s.price[leaving] = -dual_step;
-  s.place[entering] = Place::basic;
-  s.price[entering] = 0;
-  s.basic_level[row] = std::exchange(s.level[entering], 0) + primal_step;
-  s.basic_lower[row] = lower_[entering];
-  s.basic_upper[row] = upper_[entering];
-  factor_.update(row, work.column_nonzeros.terms());
+  const int leaving = std::exchange(basic_[slot], entering);
+  place_[leaving] = lower_[leaving] == upper_[leaving] ? Place::fixed : is_above ? Place::at_upper : Place::at_lower;
+  level_[leaving] = bound;
+  price_[leaving] = -dual_step;
+  place_[entering] = Place::basic;
+  price_[entering] = 0;
+  value = {std::exchange(level_[entering], 0) + primal_step, lower_[entering], upper_[entering], value.weight};
+  factor_.update(slot, pivot);
   ++pivots_;
   return Step::pivoted;
 }
 
-int DualSimplex::choose_leaving_row() const {
-  const State& s = state_;
-  int best = -1;
-  double best_merit = 0;
-  for (int row = 0, rows = row_count(); row < rows; ++row) {
-    const double miss = std::max(s.basic_lower[row] - s.basic_level[row], s.basic_level[row] - s.basic_upper[row]);
-    if (miss > working.simplex && miss * miss > best_merit * s.weight[row]) {
-      best = row;
-      best_merit = miss * miss / s.weight[row];
-    }
-  }
-  return best;
-}
-
-void DualSimplex::compute_pivot_row(int row) {
+void DualSimplex::compute_pivot_row(int slot) {
   Scratch& work = scratch();
-  work.rho.assign(row_count(), 0);
-  work.rho[row] = 1;
-  factor_.solve_transposed(work.rho);
-  work.rho_nonzeros.list(work.rho);
-  const std::span<const Term> rho = work.rho_nonzeros.terms();
+  factor_.solve_leaving(slot, work.rho);
+  const std::span<const Term> rho = work.rho.terms();
 
-  double* const sums = work.by_column.data();
+  double* const sums = work.sums.data();
   std::size_t entries = 0;
   for (const auto& [i, multiplier] : rho) {
     const std::span<const Term> terms = priced_rows_[i];
@@ -91,7 +67,7 @@ void DualSimplex::compute_pivot_row(int row) {
     for (const auto& [j, value] : terms) sums[j] += factor * value;
     entries += terms.size();
   }
-  const Place* const place = state_.place.data();
+  const Place* const place = place_.data();
   work.pivot_row.clear(priced_.size() + rho.size());
   const auto take = [&](int j) {
     const double value = std::exchange(sums[j], 0);
@@ -113,10 +89,10 @@ void DualSimplex::list_breakpoints(double direction, double infeasibility) {
   work.breakpoints.clear();
   double reach = infinity;
   for (const auto& [variable, value] : work.pivot_row.terms()) {
-    const Place place = state_.place[variable];
+    const Place place = place_[variable];
     const double move = place == Place::free ? std::copysign(1.0, direction * value) : static_cast<double>(place);
     const double pivot = direction * value * move;
-    const double room = state_.price[variable] * move;
+    const double room = price_[variable] * move;
     if ((static_cast<int>(pivot <= working.least_pivot) | static_cast<int>(room > reach * pivot)) != 0) continue;
     const double range = upper_[variable] - lower_[variable];
     if (pivot * range >= infeasibility) reach = std::min(reach, (std::max(room, 0.0) + (working.simplex / 2)) / pivot);
@@ -125,61 +101,52 @@ void DualSimplex::list_breakpoints(double direction, double infeasibility) {
   std::erase_if(work.breakpoints, [&](const Breakpoint& point) { return point.ratio > reach; });
 }
 
+double DualSimplex::solve_column(int variable, int slot) {
+  Nonzeros<double>& column = scratch().column;
+  const Term unit{variable - n_, 1};
+  factor_.solve_entering(variable < n_ ? columns_[variable] : std::span(&unit, 1), column);
+  const auto entry = std::ranges::find(column.terms(), slot, &Term::index);
+  return entry == column.terms().end() ? 0 : entry->value;
+}
+
 void DualSimplex::flip_bounds(std::size_t count) {
   if (count == 0) return;
   Scratch& work = scratch();
-  work.by_row.assign(row_count(), 0);
+  work.terms.clear();
   for (const Breakpoint& point : std::span(work.breakpoints).first(count)) {
     const int j = point.variable;
-    const bool rises = state_.place[j] == Place::at_lower;
-    state_.place[j] = rises ? Place::at_upper : Place::at_lower;
-    state_.level[j] = rises ? upper_[j] : lower_[j];
-    add_column_to(work.by_row, j, rises ? point.range : -point.range);
+    const bool rises = place_[j] == Place::at_lower;
+    place_[j] = rises ? Place::at_upper : Place::at_lower;
+    level_[j] = rises ? upper_[j] : lower_[j];
+    const double change = rises ? point.range : -point.range;
+    const Term unit{j - n_, 1};
+    for (const auto& [row, value] : j < n_ ? columns_[j] : std::span(&unit, 1))
+      work.terms.push_back({row, change * value});
   }
-  factor_.solve(work.by_row);
-  for (int i = 0, rows = row_count(); i < rows; ++i) state_.basic_level[i] -= work.by_row[i];
+  factor_.solve(work.terms, work.solved);
+  if (is_probing_) record_values(work.solved.terms());
+  for (const auto& [slot, change] : work.solved.terms()) values_[slot].level -= change;
+  shortlist_.add(work.solved.terms(), values_.size());
 }
 
-void DualSimplex::update_weights(int row, double pivot) {
+/// Their levels and their weights, as the entering variable takes this step.
+void DualSimplex::move_basics(int slot, double pivot, double step) {
   Scratch& work = scratch();
   double norm = 0;
-  for (const Term& term : work.rho_nonzeros.terms()) norm += term.value * term.value;
-  factor_.solve(work.rho);
+  for (const Term& term : work.rho.terms()) norm += term.value * term.value;
   const double new_weight = norm / (pivot * pivot);
-  const double cross = -2 / pivot;
-  for (const auto& [i, value] : work.column_nonzeros.terms()) {
-    state_.weight[i] =
-        std::max(working.least_weight, state_.weight[i] + (value * ((value * new_weight) + (cross * work.rho[i]))));
+  factor_.solve(work.rho.terms(), work.solved);
+  double* const cross = work.sums.data();
+  const double factor = -2 / pivot;
+  for (const auto& [i, product] : work.solved.terms()) cross[i] = factor * product;
+  for (const auto& [i, entry] : work.column.terms()) {
+    BasicValue& value = values_[i];
+    value.level -= step * entry;
+    value.weight = std::max(working.least_weight, value.weight + (entry * ((entry * new_weight) + cross[i])));
   }
-  state_.weight[row] = std::max(working.least_weight, new_weight);
-}
-
-void DualSimplex::add_column_to(std::span<double> vector, int variable, double factor) const {
-  if (variable >= n_) {
-    vector[variable - n_] += factor;
-    return;
-  }
-  for (const auto& [row, value] : columns_[variable]) vector[row] += factor * value;
-}
-
-double DualSimplex::probe(int column, double lower, double upper, int pivots) {
-  if (!is_factorized_ || state_.place[column] != Place::basic) return 0;
-  State& saved = scratch().saved = state_;
-  const int updates = factor_.updates();
-  const double old_lower = std::exchange(lower_[column], lower);
-  const double old_upper = std::exchange(upper_[column], upper);
-  const auto row = std::ranges::find(state_.basic, column) - state_.basic.begin();
-  state_.basic_lower[row] = lower;
-  state_.basic_upper[row] = upper;
-
-  gain_ = 0;
-  Step step = Step::pivoted;
-  while (step == Step::pivoted && pivots-- > 0) step = pivot();
-
-  set_column_bounds(column, old_lower, old_upper);
-  factor_.undo_updates(updates);
-  std::swap(state_, saved);
-  return step == Step::infeasible ? infinity : gain_;
+  for (const Term& term : work.solved.terms()) cross[term.index] = 0;
+  values_[slot].weight = std::max(working.least_weight, new_weight);
+  shortlist_.add(work.column.terms(), values_.size());
 }
 
 }  // namespace bmc

@@ -8,9 +8,9 @@
 namespace bmc {
 
 void DualSimplex::read_primal(LpSolution& solution) const {
-  solution.levels.assign(state_.level.begin(), state_.level.begin() + n_);
+  solution.levels.assign(level_.begin(), level_.begin() + n_);
   for (int row = 0; row < row_count(); ++row) {
-    if (state_.basic[row] < n_) solution.levels[state_.basic[row]] = state_.basic_level[row];
+    if (basic_[row] < n_) solution.levels[basic_[row]] = values_[row].level;
   }
 }
 
@@ -21,7 +21,7 @@ bool DualSimplex::read_dual(LpSolution& solution) {
   compute_prices(true_cost_, prices);
   solution.duals = scratch().by_row;
   const auto holds = [&](int variable) {
-    const Place place = state_.place[variable];
+    const Place place = place_[variable];
     const double price = prices[variable];
     const double wrong = place >= Place::free ? std::abs(price) : -price * static_cast<double>(place);
     return wrong <= (2 * working.simplex) + (working.dust * std::abs(true_cost_[variable]));
@@ -31,10 +31,10 @@ bool DualSimplex::read_dual(LpSolution& solution) {
     if (!holds(n_ + row)) return false;
     if (row_is_basic(row)) solution.duals[row] = 0;
   }
-  for (const int variable : state_.basic) prices[variable] = 0;
+  for (const int variable : basic_) prices[variable] = 0;
   if (!perturbs_) {
-    state_.price = prices;
-    state_.cost = true_cost_;
+    price_ = prices;
+    cost_ = true_cost_;
   }
   has_prices_ = !perturbs_ || may_shift_;
   return true;
@@ -42,30 +42,28 @@ bool DualSimplex::read_dual(LpSolution& solution) {
 
 /// The leaving row says rho'(A x + s) = 0, and its variable cannot reach its bound.
 void DualSimplex::read_multipliers(LpSolution& solution) const {
-  const int leaving = choose_leaving_row();
-  const double sign = state_.basic_level[leaving] > state_.basic_upper[leaving] ? 1 : -1;
+  const double sign = values_[leaving_slot_].level > values_[leaving_slot_].upper ? 1 : -1;
   solution.duals.assign(row_count(), 0);
-  for (const auto& [row, multiplier] : scratch().rho_nonzeros.terms()) {
+  for (const auto& [row, multiplier] : scratch().rho.terms()) {
     const double side = sign * multiplier > 0 ? upper_[n_ + row] : lower_[n_ + row];
     if (std::isfinite(side)) solution.duals[row] = sign * multiplier;
   }
 }
 
 void DualSimplex::refine(LpSolution& solution) {
-  State& s = state_;
   std::vector<double>& residual = scratch().by_row;
   residual.resize(row_count());
   read_primal(solution);
   for (int row = 0; row < row_count(); ++row) {
     residual[row] =
-        row_is_basic(row) ? 0 : static_cast<double>(wide_dot(rows_[row], solution.levels) + s.level[n_ + row]);
+        row_is_basic(row) ? 0 : static_cast<double>(wide_dot(rows_[row], solution.levels) + level_[n_ + row]);
   }
   factor_.solve(residual);
   for (int row = 0; row < row_count(); ++row) {
-    if (s.basic[row] < n_) solution.levels[s.basic[row]] -= residual[row];
+    if (basic_[row] < n_) solution.levels[basic_[row]] -= residual[row];
   }
   for (int row = 0; row < row_count(); ++row) {
-    const int variable = s.basic[row];
+    const int variable = basic_[row];
     residual[row] =
         variable < n_ ? static_cast<double>(true_cost_[variable] - wide_dot(columns_[variable], solution.duals)) : 0;
   }
