@@ -15,7 +15,9 @@ list(FILTER algorithms EXCLUDE REGEX "/mpi_module\\.cpp$")
 list(FILTER views EXCLUDE REGEX "/(main|command_line|json)\\.cpp$")
 list(APPEND files ${CMAKE_CURRENT_SOURCE_DIR}/reports/json.cpp)
 list(FILTER algorithms EXCLUDE REGEX "/(lanes|launch)\\.cpp$")  # These have flags of their own, or include themselves.
+list(FILTER engines EXCLUDE REGEX "/highs/library\\.cpp$")
 bmc_join_sources(engines engines)
+list(APPEND engines engines/highs/library.cpp)
 bmc_join_sources(algorithms algorithms)
 list(APPEND algorithms decomposition/enumerate/lanes.cpp decomposition/cluster/launch.cpp)
 bmc_join_sources(files files)
@@ -45,10 +47,11 @@ target_compile_options(bmc PRIVATE ${bmc_warnings})
 bmc_precompile(bmc)
 target_link_libraries(bmc PRIVATE -Wl,--whole-archive bmc_grammar bmc_compiler bmc_runtime -Wl,--no-whole-archive)
 
-# The program looks for the MPI module beside itself, and then where it is installed.
+# The program looks for the MPI module and for HiGHS beside itself, and then where its modules are installed.
 set(BMC_MODULE_DESTINATION lib/bmc CACHE INTERNAL "")
 cmake_path(RELATIVE_PATH BMC_MODULE_DESTINATION BASE_DIRECTORY ${CMAKE_INSTALL_BINDIR} OUTPUT_VARIABLE module_folder)
-set_source_files_properties(decomposition/cluster/launch.cpp PROPERTIES COMPILE_DEFINITIONS BMC_MODULE_FOLDER="${module_folder}")
+set_source_files_properties(decomposition/cluster/launch.cpp engines/highs/library.cpp
+  PROPERTIES COMPILE_DEFINITIONS BMC_MODULE_FOLDER="${module_folder}")
 if(BMC_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)
   find_package(MPI COMPONENTS CXX)

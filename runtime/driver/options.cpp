@@ -200,6 +200,7 @@ std::span<const Option> option_table() { return table; }
 
 Settings apply_options(std::span<const OptionSetting> given, Settings settings) {
   for (const OptionSetting& setting : given) apply_option(setting, settings);
+  check_installed(settings.solver);
   // These two act in the LP phase, so asking for them asks for it.
   const bool needs_lp_phase = settings.stabilize != Stabilize::none || settings.batches;
   if (needs_lp_phase && !is_given(given, "lp-phase")) settings.lp_phase = true;

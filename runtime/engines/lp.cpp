@@ -91,7 +91,11 @@ LpStatus Lp::solve(Demand demand) {
   return solve_by_others(demand, true);
 }
 
-LpStatus Lp::solve_with_presolve() {
+LpStatus Lp::solve_with_presolve(LpEngine first) {
+  if (first != nullptr && !bounds_cross()) {
+    if (const auto status = solve_by(first, Demand::solution, false)) return *status;
+    return solve();
+  }
   return simplex_->view().rows.nonzeros() < nonzeros_worth_clp ? solve() : solve_by_others(Demand::solution, false);
 }
 

@@ -44,7 +44,8 @@ class Lp {
   /// Both throw Stopped and NumericalTrouble.
   LpStatus solve(Demand demand = Demand::solution);
   /// For a problem that is solved once: by Clp with its presolve, unless it is small.
-  LpStatus solve_with_presolve();
+  /// Another engine may have the `first` try.
+  LpStatus solve_with_presolve(LpEngine first = nullptr);
 
   /// After an optimum: how much a few dual pivots raise it if the column gets these bounds, infinite if that looks
   /// infeasible. It proves nothing, and changes nothing.

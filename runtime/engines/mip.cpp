@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "runtime/engines/highs/highs.hpp"
 #include "runtime/engines/race.hpp"
 #include "runtime/engines/search/own_search.hpp"
 #include "runtime/engines/search/tree.hpp"
@@ -14,6 +15,8 @@ namespace {
 
 /// About as many nodes of our tree as take the time that CBC needs for its root.
 constexpr std::int64_t short_search_nodes = 2000;
+/// With fewer, an LP is solved before HiGHS would be loaded.
+constexpr std::size_t nonzeros_worth_highs = 2000;
 constexpr Gap no_gap{.relative = 0, .absolute = 0};
 
 MipResult without_solution(Status status) {
@@ -70,14 +73,14 @@ MipResult solve_unbounded(Problem problem, std::span<const double> ray, const Mi
   return best;
 }
 
-}  // namespace
-
-MipResult solve_mip(const Problem& problem, const MipOrders& orders, const Stop& stop) {
+MipResult solve_from_root(const Problem& problem, const MipOrders& orders, const Stop& stop) {
   try {
-    Lp lp(problem, stop);
-    const LpStatus status = lp.solve_with_presolve();
-    if (status == LpStatus::infeasible) return without_solution(Status::infeasible);
     const bool is_lp = !has_discrete_part(problem);
+    const bool is_large = problem.rows.nonzeros() >= nonzeros_worth_highs;
+    Lp lp(problem, stop);
+    const LpStatus status =
+        lp.solve_with_presolve(is_lp && is_large && goes_to_highs(problem, orders) ? solve_by_highs : nullptr);
+    if (status == LpStatus::infeasible) return without_solution(Status::infeasible);
     if (status == LpStatus::unbounded) {
       return is_lp ? unbounded_along(lp.levels()) : solve_unbounded(problem, lp.levels(), orders, stop);
     }
@@ -92,6 +95,20 @@ MipResult solve_mip(const Problem& problem, const MipOrders& orders, const Stop&
   } catch (const Stopped& stopped) {
     return without_solution(stopped.status);
   }
+}
+
+}  // namespace
+
+MipResult solve_mip(const Problem& problem, const MipOrders& orders, const Stop& stop) {
+  if (!needs_no_race(problem, orders)) return solve_from_root(problem, orders, stop);
+  MipResult first = search_alone(problem, orders, stop);
+  if (first.status != Status::numerical_error) return first;
+  MipOrders careful = orders;
+  careful.effort = Effort::plain;
+  careful.start = first.levels;
+  first.bound = -infinity;
+  const MipResult second = solve_from_root(problem, careful, stop);
+  return second.status == Status::unbounded ? second : merged(first, second);
 }
 
 MipResult solve_exactly(Solver solver, const Problem& problem, const Stop& stop) {

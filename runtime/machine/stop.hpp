@@ -44,6 +44,7 @@ class Stop {
     if (const auto status = reason()) throw Stopped(*status);
   }
   [[nodiscard]] double seconds() const { return watch_.seconds(); }
+  [[nodiscard]] double seconds_left() const { return std::max(0.0, time_limit_ - seconds()); }
   /// Stops after this many more seconds, if not before.
   [[nodiscard]] Stop within(double more) const {
     Stop sooner = *this;

@@ -85,7 +85,8 @@ struct Working {
   double wide_cancellation = 1e-26;
   double wide_perturbation = 1e-19;
 
-  double big_m_integrality = 1e-9;  ///< For CBC, which drops a node whose point fails when it is rounded.
+  double big_m_integrality = 1e-9;       ///< For CBC, which drops a node whose point fails when it is rounded.
+  double narrow_mip_feasibility = 1e-8;  ///< For HiGHS, whose one tolerance serves integrality, rows and its cutoff.
   double cutoff_increment =
       1e-8;  ///< CBC skips solutions that improve by less; its own default is wider than our gaps.
 };

@@ -30,7 +30,7 @@ TEST_CASE("every mode agrees with the oracle on random models", "[property]") {
     if (!truth) continue;
     ++seen[truth->status];
     if (dice.chance(30)) scale_rows_badly(dice, request.problem);
-    request.options = {{"gap", "1e-7"}, {"time-limit", "20"}};
+    request.options = {{"gap", "1e-7"}, {"time-limit", "20"}, solver_of_draw(seed)};
 
     for (const std::vector<OptionSetting>& flags : {options, std::vector<OptionSetting>{{"mode", "direct"}}}) {
       Audit audit(*truth);

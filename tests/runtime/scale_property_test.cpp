@@ -68,9 +68,10 @@ void run_draw(int seed, Counts& counts) {
   const std::optional<Truth> truth = restate_at_random(dice, draw, is_plain);
   if (!truth) return;
   ++counts.truths[truth->status];
-  options.insert(options.end(), {{"gap", "1e-7"}, {"time-limit", "20"}});
+  options.insert(options.end(), {{"gap", "1e-7"}, {"time-limit", "20"}, solver_of_draw(seed)});
   if (draw.changes.find("big-M") != std::string::npos) options.push_back({"start", "off"});
-  const std::vector<OptionSetting> direct{{"mode", "direct"}, {"gap", "1e-7"}, {"time-limit", "20"}};
+  const std::vector<OptionSetting> direct{
+      {"mode", "direct"}, {"gap", "1e-7"}, {"time-limit", "20"}, solver_of_draw(seed)};
 
   for (const std::vector<OptionSetting>* flags : {&std::as_const(options), &direct}) {
     std::optional<TwoStage> program;

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <CbcConfig.h>
+#include <ClpConfig.h>
 #include <CbcEventHandler.hpp>
 #include <CbcModel.hpp>
 #include <CbcSOS.hpp>
@@ -10,31 +12,25 @@
 #include <CglKnapsackCover.hpp>
 #include <CglMixedIntegerRounding2.hpp>
 #include <OsiClpSolverInterface.hpp>
-#include <atomic>
 #include <mutex>
 #include <numeric>
 #include <string>
+#include <utility>
 
 #include "runtime/engines/coin/coin.hpp"
-#include "runtime/machine/errand.hpp"
+#include "runtime/engines/library_search.hpp"
 #include "runtime/numerics/conditioning.hpp"
 #include "runtime/numerics/points.hpp"
-#include "runtime/numerics/scaling.hpp"
 
 namespace bmc {
 namespace {
 
-/// What a run and its caller share. A run that does not heed a stop is left behind with it.
-struct Watch {
-  std::mutex mutex;  ///< For `claim`.
-  /// Kept up to date, since an LP cut short looks infeasible to CBC, which then spoils its bound and drops its point.
-  MipResult claim{.status = Status::iteration_limit};
-  std::atomic<std::int64_t> pivots_left{0};
-};
-
+/// Keeps the desk up to date, since an LP cut short looks infeasible to CBC, which then spoils its bound and drops its
+/// point.
 class CbcWatcher : public CbcEventHandler {
  public:
-  CbcWatcher(Watch& watch, Errand::Turn turn) : watch_(&watch), turn_(std::move(turn)) {}
+  CbcWatcher(const Problem& problem, SearchDesk& desk, Errand::Turn turn)
+      : problem_(&problem), desk_(&desk), turn_(std::move(turn)) {}
 
   using CbcEventHandler::event;
   CbcAction event(CbcEvent which) override {
@@ -43,8 +39,9 @@ class CbcWatcher : public CbcEventHandler {
       return which == node || which == treeStatus ? stop : noAction;
     }
     if (model_->parentModel() != nullptr) return noAction;
-    const std::lock_guard lock(watch_->mutex);
-    MipResult& claim = watch_->claim;
+    const std::lock_guard lock(desk_->mutex);
+    if (which == node) take(std::exchange(desk_->offered, {}));
+    MipResult& claim = desk_->claim;
     if (model_->bestSolution() != nullptr && model_->getObjValue() < claim.objective) {
       claim.objective = model_->getObjValue();
       claim.levels.assign(model_->bestSolution(), model_->bestSolution() + model_->getNumCols());
@@ -56,7 +53,14 @@ class CbcWatcher : public CbcEventHandler {
   [[nodiscard]] CbcEventHandler* clone() const override { return new CbcWatcher(*this); }
 
  private:
-  Watch* watch_;
+  void take(const std::vector<double>& point) {
+    const double cost = point.empty() ? infinity : objective_at(*problem_, point);
+    if (cost < model_->getCutoff() && std::ssize(point) == model_->getNumCols())
+      model_->setBestSolution(point.data(), model_->getNumCols(), cost);
+  }
+
+  const Problem* problem_;
+  SearchDesk* desk_;
   Errand::Turn turn_;
 };
 
@@ -136,14 +140,14 @@ MipResult final_claim(const CbcModel& model) {
   return claim;
 }
 
-void run(const Problem& problem, const Basis& relaxed, Gap gap, Effort effort, Watch& watch, Errand::Turn turn) {
+void run(const Problem& problem, const Basis& relaxed, Gap gap, Effort effort, SearchDesk& desk, Errand::Turn turn) {
   ClpSimplex clp;
   load(clp, problem);
   clp.setObjectiveOffset(-problem.offset);
   clp.createStatus();
   write_basis(clp, relaxed);
   const ClpStopper after_each_pivot([&] {
-    if (--watch.pivots_left <= 0) turn.pause();
+    desk.spend(1, turn);
     return turn.is_called_off();
   });
   clp.passInEventHandler(&after_each_pivot);
@@ -158,7 +162,7 @@ void run(const Problem& problem, const Basis& relaxed, Gap gap, Effort effort, W
   CbcModel model(solver);
   model.setLogLevel(0);
   if (conditioning_of(problem) != Conditioning::ordinary) model.setIntegerTolerance(working.big_m_integrality);
-  const CbcWatcher watcher(watch, turn);
+  const CbcWatcher watcher(problem, desk, turn);
   model.passInEventHandler(&watcher);
   add_sos_sets(model, problem);
   if (effort == Effort::full && problem.sos.empty()) {
@@ -166,75 +170,27 @@ void run(const Problem& problem, const Basis& relaxed, Gap gap, Effort effort, W
   } else {
     search_plainly(model, gap);
   }
-  const std::lock_guard lock(watch.mutex);
-  if (!turn.is_called_off()) watch.claim = final_claim(model);
+  const std::lock_guard lock(desk.mutex);
+  if (!turn.is_called_off()) desk.claim = final_claim(model);
 }
-
-/// CBC scales for itself; only rows and costs far enough from 1 to defeat its absolute tolerances are scaled here.
-Scaling mild_scaling(const Problem& problem) {
-  Scaling scaling(problem, false);
-  const auto keep_if_mild = [](double& factor) { factor = factor > 16 || factor < 1.0 / 4096 ? factor : 1; };
-  std::ranges::for_each(scaling.row, keep_if_mild);
-  keep_if_mild(scaling.cost);
-  return scaling;
-}
-
-class Cbc : public MipEngine {
- public:
-  Cbc(const Problem& problem, const Basis& relaxed, Gap gap, Effort effort, const Stop& stop)
-      : problem_(problem), stop_(stop), origin_(far_origin(problem)) {
-    const Scaling scaling = mild_scaling(problem);
-    cost_scale_ = scaling.cost;
-    const Problem near = seen_from(origin_, problem);
-    Problem given = scaling.applied_to(near);
-    given.offset = near.offset * cost_scale_;
-    given.kind = problem.kind;
-    given.sos = problem.sos;
-    // CBC divides its gap by the larger of incumbent and bound, and we by the incumbent.
-    gap = {gap.relative / (1 + gap.relative), gap.absolute * cost_scale_};
-    errand_.emplace([given = std::move(given), relaxed, gap, effort, watch = watch_](Errand::Turn turn) {
-      run(given, relaxed, gap, effort, *watch, std::move(turn));
-    });
-  }
-
-  bool advance(std::int64_t pivots) override {
-    watch_->pivots_left = pivots;
-    try {
-      return stopped_ || errand_->resume(stop_);
-    } catch (const Stopped& stopped) {
-      stopped_ = stopped.status;
-    } catch (const CoinError&) {
-      stopped_ = Status::numerical_error;
-    }
-    return true;
-  }
-
-  [[nodiscard]] MipResult result() const override {
-    const std::lock_guard lock(watch_->mutex);
-    MipResult claim = watch_->claim;
-    claim.status = stopped_.value_or(claim.status);
-    if (claim.levels.size() != origin_.size()) claim.levels.clear();
-    for (std::size_t j = 0; j < claim.levels.size(); ++j) claim.levels[j] += origin_[j];
-    claim.objective = claim.levels.empty() ? infinity : objective_at(problem_, claim.levels);
-    claim.bound = std::min(claim.bound / cost_scale_, claim.objective);
-    return claim;
-  }
-
- private:
-  const Problem& problem_;
-  Stop stop_;
-  std::vector<double> origin_;
-  double cost_scale_ = 1;
-  std::shared_ptr<Watch> watch_ = std::make_shared<Watch>();
-  std::optional<Errand> errand_;
-  std::optional<Status> stopped_;
-};
 
 }  // namespace
 
 std::unique_ptr<MipEngine> make_cbc(const Problem& problem, const Basis& relaxed, Gap gap, Effort effort,
                                     const Stop& stop) {
-  return std::make_unique<Cbc>(problem, relaxed, gap, effort, stop);
+  gap.relative /=
+      1 + gap.relative;  // CBC divides its gap by the larger of incumbent and bound, and we by the incumbent.
+  return make_library_search(problem, gap, stop,
+                             [relaxed, effort](const Problem& given, Gap scaled, SearchDesk& desk, Errand::Turn turn) {
+                               try {
+                                 run(given, relaxed, scaled, effort, desk, std::move(turn));
+                               } catch (const CoinError&) {
+                                 const std::lock_guard lock(desk.mutex);
+                                 desk.claim.status = Status::numerical_error;
+                               }
+                             });
 }
+
+std::string coin_versions() { return fmt::format("CBC {}, Clp {}", CBC_VERSION, CLP_VERSION); }
 
 }  // namespace bmc

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <string>
 
 #include "runtime/engines/mip_orders.hpp"
 
@@ -11,5 +12,7 @@ namespace bmc {
 /// relaxation.
 std::unique_ptr<MipEngine> make_cbc(const Problem& problem, const Basis& relaxed, Gap gap, Effort effort,
                                     const Stop& stop);
+
+std::string coin_versions();
 
 }  // namespace bmc

@@ -8,6 +8,7 @@
 
 #include "grammar/wording/suggestion.hpp"
 #include "runtime/driver/options.hpp"
+#include "runtime/engines/solver.hpp"
 #include "runtime/formats/file_kind.hpp"
 
 namespace bmc {
@@ -170,7 +171,7 @@ std::variant<Command, ExitCode> parse_command_line(std::span<const std::string> 
                                                    std::ostream& errors) {
   Command command;
   CLI::App app("Solves a GAMS-like model by Benders decomposition.", "bmc");
-  app.set_version_flag("--version", "bmc " BMC_VERSION);
+  app.set_version_flag("--version", [] { return "bmc " BMC_VERSION "\n" + describe_solvers(); });
   app.allow_extras();
   app.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
   app.get_formatter()->column_width(36);

@@ -2,7 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <array>
 #include <cstdlib>
+
+#include "runtime/engines/highs/library.hpp"
 
 namespace bmc::test {
 namespace {
@@ -53,6 +56,11 @@ std::vector<OptionSetting> random_options(Dice& dice) {
   }
   add_search_options(dice, options);
   return options;
+}
+
+OptionSetting solver_of_draw(int seed) {
+  constexpr std::array solvers{"auto", "cbc", "highs"};
+  return {"solver", solvers.at(seed % (has_highs() ? 3 : 2))};
 }
 
 std::string describe(const SolveRequest& request, const std::vector<OptionSetting>& options) {

@@ -15,6 +15,9 @@ std::vector<int> seeds_to_draw(std::vector<int> pinned, int draws);
 /// A Benders mode first, then its switches.
 std::vector<OptionSetting> random_options(Dice& dice);
 
+/// Each installed one in turn.
+OptionSetting solver_of_draw(int seed);
+
 std::string describe(const SolveRequest& request, const std::vector<OptionSetting>& options);
 
 }  // namespace bmc::test

@@ -1,0 +1,21 @@
+#include "runtime/engines/solver.hpp"
+
+#include <fmt/format.h>
+
+#include "runtime/engines/coin/cbc.hpp"
+#include "runtime/engines/highs/library.hpp"
+
+namespace bmc {
+
+void check_installed(Solver solver) {
+  if (solver != Solver::highs || has_highs()) return;
+  throw ModelError("HiGHS is not available: " + highs_library().absence,
+                   "install libhighs1, or set BMC_HIGHS to the path of a libhighs.so, or choose the solver `auto`");
+}
+
+std::string describe_solvers() {
+  const HighsLibrary& highs = highs_library();
+  return fmt::format("{}\n{}", coin_versions(), has_highs() ? "HiGHS " + highs.version : "no HiGHS: " + highs.absence);
+}
+
+}  // namespace bmc
