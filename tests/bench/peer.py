@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
-"""Solves a model with HiGHS or SCIP on one thread, and prints `STATUS OBJECTIVE BOUND`.
+"""Solves a model with HiGHS or SCIP on one thread, and prints `STATUS OBJECTIVE BOUND SECONDS`.
 
 usage: peer.py highs|scip|scip-benders FILE GAP SECONDS
 
+The seconds count reading the file and solving it, but not starting Python or importing the solver.
 SCIP's Benders decomposition takes its blocks from the .dec file beside an MPS file, or else from the SMPS files beside
 a .cor file.
 """
@@ -11,6 +12,7 @@ from __future__ import annotations
 import importlib
 import math
 import sys
+import time
 from pathlib import Path
 
 
@@ -53,9 +55,11 @@ def main() -> None:
     if len(sys.argv) != 5:
         sys.exit(__doc__)
     name, model, gap, seconds = sys.argv[1], Path(sys.argv[2]), float(sys.argv[3]), float(sys.argv[4])
+    importlib.import_module("highspy" if name == "highs" else "pyscipopt")
+    start = time.perf_counter()
     answer = highs(model, gap, seconds) if name == "highs" else scip(model, gap, seconds, name != "scip")
     solved, objective, bound = answer
-    print("optimal" if solved else "stopped", objective, bound)
+    print("optimal" if solved else "stopped", objective, bound, time.perf_counter() - start)
 
 
 if __name__ == "__main__":

@@ -18,11 +18,14 @@ GRACE = 10  # Seconds that a solver may overrun its limit, reading the file incl
 
 @dataclass(frozen=True)
 class Answer:
+    """To the model as a minimisation."""
+
     solved: bool
     seconds: float
     megabytes: float
     objective: float
     bound: float
+    limit: float
 
     @property
     def gap(self) -> float:
@@ -38,9 +41,10 @@ def number_after(label: str, text: str, otherwise: float) -> float:
 def run_bmc(bmc: str, model: Path, limit: float, flags: Sequence[str] = ()) -> Answer:
     command = [bmc, str(model), "--threads", "1", "--gap", str(GAP), "--time-limit", str(limit), *flags]
     run = measure(command, limit + GRACE)
-    objective = number_after("objective", run.output, math.inf)
-    bound = number_after("bound", run.output, objective if run.code == 0 else -math.inf)
-    return Answer(run.code == 0, run.seconds, run.megabytes, objective, bound)
+    sign = -1 if re.search(r"^model\s.*: maximize,", run.output, re.MULTILINE) else 1
+    objective = sign * number_after("objective", run.output, sign * math.inf)
+    bound = sign * number_after("bound", run.output, sign * (objective if run.code == 0 else -math.inf))
+    return Answer(run.code == 0, run.seconds, run.megabytes, objective, bound, limit)
 
 
 def run_cbc(mps: Path, limit: float) -> Answer:
@@ -49,7 +53,7 @@ def run_cbc(mps: Path, limit: float) -> Answer:
     solved = re.search(r"^(Result - Optimal|Optimal objective)", run.output, re.MULTILINE) is not None
     objective = number_after("(?:Objective value:|Optimal objective)", run.output, math.inf)
     bound = number_after("Lower bound:", run.output, objective if solved else -math.inf)
-    return Answer(solved, run.seconds, run.megabytes, objective, bound)
+    return Answer(solved, run.seconds, run.megabytes, objective, bound, limit)
 
 
 def run_peer(name: str, model: Path, limit: float) -> Answer:
@@ -57,8 +61,10 @@ def run_peer(name: str, model: Path, limit: float) -> Answer:
         return run_cbc(model, limit)
     script = Path(__file__).with_name("peer.py")
     run = measure([sys.executable, str(script), name, str(model), str(GAP), str(limit)], limit + GRACE)
-    status, objective, bound = run.output.split()[-3:] if run.code == 0 else ("failed", "inf", "-inf")
-    return Answer(status == "optimal", run.seconds, run.megabytes, float(objective), float(bound))
+    if run.code != 0:
+        return Answer(False, run.seconds, run.megabytes, math.inf, -math.inf, limit)
+    status, objective, bound, seconds = run.output.split()[-4:]
+    return Answer(status == "optimal", float(seconds), run.megabytes, float(objective), float(bound), limit)
 
 
 def installed_peers() -> list[str]:
