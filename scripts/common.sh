@@ -64,6 +64,28 @@ install_packages() {
     apt-get install -qq --yes --no-install-recommends "${names[@]}" >&2 </dev/null
 }
 
+# Keeps only the library itself, which needs nothing else of the wheel.
+unpack_highs_wheel() (
+  folder=$(mktemp -d)
+  trap 'rm -rf "$folder"' EXIT
+  python3 -m pip --version &>/dev/null || install_packages python3-pip
+  python3 -m pip download --quiet --disable-pip-version-check --retries 1 --no-deps --only-binary :all: \
+    --require-hashes --requirement "$root/scripts/highs-wheel.txt" --dest "$folder" >&2 </dev/null &&
+    python3 -m zipfile --extract "$folder"/*.whl "$folder" &&
+    mv "$folder"/*.data/purelib/highsbox/highs_dist/lib/libhighs.so "$build/"
+)
+
+# HiGHS is optional, so a failure is only a note, and is not tried again at each run. The build folder must exist.
+install_highs() {
+  [[ -z ${BMC_HIGHS:-} && ! -e $build/libhighs.so && ! -e $build/without-highs ]] || return 0
+  is_installed libhighs-dev && return
+  is_available libhighs-dev && (install_packages libhighs-dev) && return
+  say "Fetching HiGHS."
+  unpack_highs_wheel && return
+  touch "$build/without-highs"
+  say "Note: going on without HiGHS, so whole models go to CBC. Remove $build/without-highs to try again."
+}
+
 # The folders of this process's control groups for one controller, and their parents, in either version of the
 # hierarchy. The second argument stands for the root of the file system.
 control_groups() {

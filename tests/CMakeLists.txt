@@ -25,7 +25,7 @@ add_subdirectory(bench)
 add_subdirectory(browser)
 
 # Those that run the program beside other programs are skipped where these are missing.
-foreach(script interrupt job_count ranks written_files)
+foreach(script highs interrupt job_count ranks written_files)
   add_test(NAME ${script} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/system/${script}.sh $<TARGET_FILE:bmc>)
   set_tests_properties(${script} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300)
 endforeach()
