@@ -39,9 +39,11 @@ class LibrarySearch : public MipEngine {
   }
 
   bool advance(std::int64_t pivots) override {
-    desk_->pivots_left = pivots;
+    // A run can pause only now and then, and sits out the turns that it has overdrawn.
+    desk_->pivots_left += pivots;
     try {
-      return stopped_ || errand_->resume(stop_);
+      if (desk_->pivots_left <= 0) stop_.check();
+      return stopped_ || (desk_->pivots_left > 0 && errand_->resume(stop_));
     } catch (const Stopped& stopped) {
       stopped_ = stopped.status;
     }

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 
 #include "runtime/engines/highs/highs.hpp"
 #include "runtime/engines/race.hpp"
 #include "runtime/engines/search/own_search.hpp"
+#include "runtime/engines/search/recession.hpp"
 #include "runtime/engines/search/tree.hpp"
 #include "runtime/numerics/feasibility.hpp"
 #include "runtime/numerics/points.hpp"
@@ -74,41 +76,61 @@ MipResult solve_unbounded(Problem problem, std::span<const double> ray, const Mi
 }
 
 MipResult solve_from_root(const Problem& problem, const MipOrders& orders, const Stop& stop) {
+  const bool is_lp = !has_discrete_part(problem);
+  const bool is_large = problem.rows.nonzeros() >= nonzeros_worth_highs;
+  Lp lp(problem, stop);
+  const LpStatus status =
+      lp.solve_with_presolve(is_lp && is_large && goes_to_highs(problem, orders) ? solve_by_highs : nullptr);
+  if (status == LpStatus::infeasible) return without_solution(Status::infeasible);
+  if (status == LpStatus::unbounded) {
+    return is_lp ? unbounded_along(lp.levels()) : solve_unbounded(problem, lp.levels(), orders, stop);
+  }
+  MipResult relaxed{.levels = rounded(problem, lp.levels()), .bound = lp.bound()};
+  relaxed.objective = objective_at(problem, relaxed.levels);
+  if (is_lp) relaxed.duals = lp.duals();
+  if (!is_lp && (find_violation(problem, relaxed.levels, tolerance.traceless) ||
+                 !orders.gap.closed(relaxed.bound, relaxed.objective)))
+    return race(problem, lp, orders, stop);
+  relaxed.bound = std::min(relaxed.bound, relaxed.objective);
+  return relaxed;
+}
+
+/// HiGHS's presolve can call an unbounded MIP optimal. Most problems show by their columns' bounds that they are not.
+bool has_bounded_relaxation(const Problem& problem, const Stop& stop) {
+  const auto is_held = [&](int j) {
+    return problem.cost[j] == 0 || std::isfinite(problem.cost[j] > 0 ? problem.lower[j] : problem.upper[j]);
+  };
+  if (std::ranges::all_of(std::views::iota(0, problem.column_count()), is_held)) return true;
+  Problem cone = problem;
+  cone.offset = 0;
+  for (std::vector<double>* bounds : {&cone.lower, &cone.upper, &cone.row_lower, &cone.row_upper})
+    std::ranges::transform(*bounds, bounds->begin(), recede);
   try {
-    const bool is_lp = !has_discrete_part(problem);
-    const bool is_large = problem.rows.nonzeros() >= nonzeros_worth_highs;
-    Lp lp(problem, stop);
-    const LpStatus status =
-        lp.solve_with_presolve(is_lp && is_large && goes_to_highs(problem, orders) ? solve_by_highs : nullptr);
-    if (status == LpStatus::infeasible) return without_solution(Status::infeasible);
-    if (status == LpStatus::unbounded) {
-      return is_lp ? unbounded_along(lp.levels()) : solve_unbounded(problem, lp.levels(), orders, stop);
-    }
-    MipResult relaxed{.levels = rounded(problem, lp.levels()), .bound = lp.bound()};
-    relaxed.objective = objective_at(problem, relaxed.levels);
-    if (is_lp) relaxed.duals = lp.duals();
-    if (!is_lp && (find_violation(problem, relaxed.levels, tolerance.traceless) ||
-                   !orders.gap.closed(relaxed.bound, relaxed.objective)))
-      return race(problem, lp, orders, stop);
-    relaxed.bound = std::min(relaxed.bound, relaxed.objective);
-    return relaxed;
-  } catch (const Stopped& stopped) {
-    return without_solution(stopped.status);
+    return Lp(cone, stop).solve_with_presolve(solve_by_highs) == LpStatus::optimal;
+  } catch (const NumericalTrouble&) {
+    return false;
   }
 }
 
-}  // namespace
-
-MipResult solve_mip(const Problem& problem, const MipOrders& orders, const Stop& stop) {
-  if (!needs_no_race(problem, orders)) return solve_from_root(problem, orders, stop);
+MipResult solve_without_root(const Problem& problem, const MipOrders& orders, const Stop& stop) {
   MipResult first = search_alone(problem, orders, stop);
   if (first.status != Status::numerical_error) return first;
   MipOrders careful = orders;
   careful.effort = Effort::plain;
   careful.start = first.levels;
   first.bound = -infinity;
-  const MipResult second = solve_from_root(problem, careful, stop);
-  return second.status == Status::unbounded ? second : merged(first, second);
+  return merged(first, solve_mip(problem, careful, stop));
+}
+
+}  // namespace
+
+MipResult solve_mip(const Problem& problem, const MipOrders& orders, const Stop& stop) {
+  try {
+    const bool skips_root = needs_no_race(problem, orders) && has_bounded_relaxation(problem, stop);
+    return skips_root ? solve_without_root(problem, orders, stop) : solve_from_root(problem, orders, stop);
+  } catch (const Stopped& stopped) {
+    return without_solution(stopped.status);
+  }
 }
 
 MipResult solve_exactly(Solver solver, const Problem& problem, const Stop& stop) {

@@ -25,7 +25,7 @@ MipResult race(const Problem& problem, const Lp& relaxed, const MipOrders& order
 
 /// Whether HiGHS would search this MIP alone. It solves the relaxation for itself, so that need not be done first.
 bool needs_no_race(const Problem& problem, const MipOrders& orders);
-/// For such a MIP. Short of a checked optimum or a stop, the status is `numerical_error`.
+/// For such a MIP, if its relaxation is bounded. Short of a checked optimum or a stop, the status is `numerical_error`.
 MipResult search_alone(const Problem& problem, const MipOrders& orders, const Stop& stop);
 
 /// Keeps the better point and the better bound of two runs on one problem, and the status of the second.

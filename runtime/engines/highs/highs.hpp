@@ -8,8 +8,8 @@
 
 namespace bmc {
 
-/// For a problem without SOS sets, which must outlive the engine. If its relaxation is unbounded, the search ends in
-/// `numerical_error`. `plain` leaves out the presolve, and narrows the tolerance.
+/// For a problem without SOS sets, which must outlive the engine.
+/// `plain` leaves out the presolve, and narrows the tolerance.
 std::unique_ptr<MipEngine> make_highs(const Problem& problem, Gap gap, Effort effort, const Stop& stop);
 
 /// The dual simplex method, after a presolve unless there is a basis. It claims only optima.

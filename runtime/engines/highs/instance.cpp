@@ -55,7 +55,7 @@ HighsInstance::HighsInstance(const Problem& problem, double time_limit)
   static std::once_flag once;
   std::call_once(once, [] { on_exit(exit_before_the_library, nullptr); });
   ++living_instances;
-  call_.set_bool_option(highs_, "output_flag", 0);
+  switch_off("output_flag");
   call_.set_int_option(highs_, "threads", 1);
   set("time_limit", time_limit);
   // A callback that is set after the model is loaded costs a copy of a whole point at each pivot.

@@ -42,6 +42,7 @@ class HighsInstance {
 
   void set(const char* option, double value) { call_.set_double_option(highs_, option, value); }
   void set(const char* option, const char* value) { call_.set_string_option(highs_, option, value); }
+  void switch_off(const char* option) { call_.set_bool_option(highs_, option, 0); }
   void set_incumbent(std::span<const double> levels);
   void set_basis(const Basis& basis);
 
