@@ -38,6 +38,7 @@ Run::Run(Decomposition& parts, const Settings& settings, const Stop& stop, Obser
 Evaluation Run::evaluate(const Proposal& proposal, bool may_skip) {
   const Query query{&parts_.master, proposal.levels, proposal.kind == Proposal::Kind::ray, proposal.origin};
   const Stopwatch watch;
+  const std::int64_t work_before = master_work();
   const double margin =
       std::max(settings_.gap.allowance(proposal.bound), tolerance.stall * (1 + std::abs(proposal.bound)));
   Evaluation evaluation = may_skip && settings_.batches
@@ -47,6 +48,7 @@ Evaluation Run::evaluate(const Proposal& proposal, bool may_skip) {
   observer_.on_evaluation(query, generator_->answers());
   if (!query.is_ray && !evaluation.is_relaxed) offer_incumbent(proposal.levels, evaluation.recourse);
   for (Technique* technique : techniques_) technique->after_evaluation(*this, proposal, query, evaluation);
+  other_work_ = stop_.work() - work_before;
   tally_.count_sub_seconds(watch.seconds());
   return evaluation;
 }

@@ -75,6 +75,8 @@ class Run {
   /// For when no cut can bring the bounds closer. Throws NumericalTrouble unless they differ by rounding alone.
   [[nodiscard]] Ending end_stalled() const;
 
+  /// What has been counted outside the evaluations, which is the same on any number of ranks.
+  [[nodiscard]] std::int64_t master_work() const { return stop_.work() - other_work_; }
   void count_nodes(std::int64_t nodes) { tally_.count_nodes(nodes); }
   /// Reports a row of the table.
   void end_cycle() { observer_.on_cycle(tally_.end_row(bounds_, stop_.seconds())); }
@@ -94,6 +96,7 @@ class Run {
   Bounds bounds_;
   CycleTally tally_;
   std::size_t evaluation_work_;
+  std::int64_t other_work_ = stop_.work();
   std::vector<Cut> feasibility_cuts_;
 };
 

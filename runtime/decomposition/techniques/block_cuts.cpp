@@ -8,6 +8,7 @@
 #include "runtime/decomposition/subproblem/paths.hpp"
 #include "runtime/engines/cuts/separator.hpp"
 #include "runtime/machine/threads.hpp"
+#include "runtime/numerics/points.hpp"
 
 namespace bmc {
 namespace {
@@ -98,8 +99,8 @@ class BlockCutter {
           activity.value - row.cut.row.lower > tolerance.caution * (1 + activity.size) ? row.idle_rounds + 1 : 0;
       return row.idle_rounds >= rounds_before_dropping;
     });
-    std::vector<SeparatedCut> cuts =
-        separate(Anatomy(std::move(joint.problem)), {near, 10 + static_cast<std::size_t>(own_rows / 2), own_rows});
+    std::vector<SeparatedCut> cuts = separate(
+        Anatomy(std::move(joint.problem)), {near, 10 + static_cast<std::size_t>(own_rows / 2), own_rows}, run_.stop());
     for (SeparatedCut& cut : cuts) {
       for (auto& [column, value] : cut.row.terms)
         column = column < columns ? column : columns + joint.master_columns[column - columns];

@@ -13,9 +13,7 @@ constexpr std::int64_t nodes_by_the_book = 200;
 constexpr int shallow_depth = 3;
 constexpr int most_rounds_at_root = 20;
 constexpr int most_rounds = 3;
-// In units of what a master's pivot takes for one entry of its matrix.
 constexpr double work_for_a_block_entry = 10;
-constexpr double pivots_to_enter_a_node = 4;
 
 }  // namespace
 
@@ -42,12 +40,10 @@ void NodeCuts::after_evaluation(Run& run, const Proposal& proposal, const Query&
 
 bool NodeCuts::are_worthwhile(const NodeView& node) const {
   if (run_.settings().node_cuts == NodeCutting::late && node.nodes <= nodes_by_the_book) return false;
-  const Lp& lp = master_.relaxation().lp();
+
   if (node.round >= (node.depth == 0 ? most_rounds_at_root : most_rounds)) return false;
-  const double pivots =
-      static_cast<double>(lp.pivots()) + (pivots_to_enter_a_node * static_cast<double>(run_.tally().nodes()));
-  const double tree_work = pivots * (lp.row_count() + 10) * static_cast<double>(lp.levels().size());
-  if ((node.depth > shallow_depth || node.is_aside) && evaluations_ * evaluation_work_ > tree_work / 2) return false;
+  const double tree_work = static_cast<double>(run_.master_work()) / 3;
+  if ((node.depth > shallow_depth || node.is_aside) && evaluations_ * evaluation_work_ > tree_work) return false;
   // No cut can lift the node's bound above the true cost of a point in it.
   const double to_prune = std::min(node.incumbent - node.bound, std::abs(node.bound) / 10);
   return node.round == 0 || last_cost_ - node.bound >= to_prune / 2;

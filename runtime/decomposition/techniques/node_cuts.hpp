@@ -1,7 +1,7 @@
 // When the tree solves the blocks at a fractional point.
 //
 // Such cuts shrink the tree, but one round can cost as much as hundreds of nodes. They are made near the root, and
-// below it only while their work stays within half of the tree's own. Work is counted, not timed, so that a run
+// below it only while their work stays within a third of the tree's own. Work is counted, not timed, so that a run
 // can be repeated.
 #pragma once
 

@@ -18,7 +18,7 @@ bool Pace::has_stalled(double target) const {
 }
 
 double Pace::share_beside(const Pace& leader, double target) const {
-  const double least = leader.has_stalled(target) ? 1.0 / 4 : 1.0 / 16;
+  const double least = leader.has_stalled(target) ? 1.0 / 6 : 1.0 / 20;
   const double leaders_gap = target - leader.bound_after(work());
   if (target - bound() <= leaders_gap) return 1;
   constexpr double steepness = 8;

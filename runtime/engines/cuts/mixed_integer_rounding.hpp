@@ -6,7 +6,7 @@
 //   sum F(a / d) y + sum_{c < 0} c t / (d (1 - f)) <= floor(b / d),   F(v) = floor(v) + max(0, v - floor(v) - f) / (1 -
 //   f).
 //
-// On a row of the tableau this is Gomory's cut, on a knapsack a cover, and with variable bounds a flow cover.
+// On a knapsack this gives a cover, and with variable bounds a flow cover.
 #pragma once
 
 #include <optional>

@@ -31,6 +31,9 @@ class Separator {
   Separator(const Anatomy& anatomy, const Separation& task)
       : problem_(anatomy.problem), task_(task), site_(anatomy, task.point), sum_(anatomy.variable_count()) {}
 
+  /// Terms of the sums that it has formed.
+  [[nodiscard]] std::size_t work() const { return work_; }
+
   std::vector<SeparatedCut> run() {
     cut_by_links();
     for (int row = 0; row < task_.own_rows && work_ < most_work_; ++row) {
@@ -41,11 +44,6 @@ class Separator {
       cut_by_rounding(row);
       if (std::isfinite(problem_.row_lower[row])) cut_by_path(row, 1);
       if (std::isfinite(problem_.row_upper[row])) cut_by_path(row, -1);
-    }
-    for (const std::vector<Term>& multipliers : task_.tableau) {
-      restart();
-      for (const auto& [row, multiplier] : multipliers) add_row(row, multiplier);
-      round_both_ways();
     }
     return select();
   }
@@ -199,8 +197,11 @@ bool can_be_separated(const Problem& problem) {
          std::ranges::none_of(far_origin(problem), std::identity{});
 }
 
-std::vector<SeparatedCut> separate(const Anatomy& anatomy, const Separation& task) {
-  return Separator(anatomy, task).run();
+std::vector<SeparatedCut> separate(const Anatomy& anatomy, const Separation& task, const Stop& stop) {
+  Separator separator(anatomy, task);
+  std::vector<SeparatedCut> cuts = separator.run();
+  stop.count_work((100 * anatomy.variable_count()) + (10 * anatomy.problem.rows.nonzeros()) + (120 * separator.work()));
+  return cuts;
 }
 
 }  // namespace bmc

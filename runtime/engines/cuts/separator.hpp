@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "runtime/engines/cuts/anatomy.hpp"
+#include "runtime/machine/stop.hpp"
 #include "runtime/numerics/lp_solution.hpp"
 
 namespace bmc {
@@ -30,11 +31,9 @@ struct Separation {
   std::span<const double> point;
   std::size_t most_cuts = 0;
   int own_rows = 0;  ///< Sums are sought among the first rows only: the rest are earlier cuts.
-  /// Further sums to round, as multipliers on the rows.
-  std::span<const std::vector<Term>> tableau;
 };
 
 /// The deepest, without those nearly parallel to a deeper one. It takes time in proportion to the matrix.
-std::vector<SeparatedCut> separate(const Anatomy& anatomy, const Separation& task);
+std::vector<SeparatedCut> separate(const Anatomy& anatomy, const Separation& task, const Stop& stop);
 
 }  // namespace bmc

@@ -72,10 +72,8 @@ std::optional<Split> Branching::split(Relaxation& relaxation, std::span<const do
     const bool is_reliable = std::min(history_[column][down].count, history_[column][up].count) >= reliable_count;
     if (!is_reliable && candidates.size() > 1) {
       if (probed++ >= most_probed || since_best++ >= patience) continue;
-      const std::int64_t pivots = lp.pivots();
+
       value = score(probe(lp, column, levels[column], objective, cutoff), objective);
-      relaxation.stop().count_work((2 + lp.pivots() - pivots) *
-                                   (300 + (10 * lp.row_count()) + (4 * problem.column_count())));
     }
     if (value > best_score) {
       best = column;

@@ -35,6 +35,7 @@ bool add_tableau_cuts(Relaxation& relaxation) {
     const double distance = depth_of(row, lp.levels());
     if (distance > tolerance.caution) cuts.emplace_back(-distance, std::move(row));
   }
+  relaxation.stop().count_work(50'000 + (loaded.rows.nonzeros() * (200 + loaded.row_count() / 2)));
   std::ranges::stable_sort(cuts, {}, &std::pair<double, Inequality>::first);
   cuts.resize(std::min(cuts.size(), most_cuts_in_a_round));
   for (auto& [distance, row] : cuts) relaxation.add_cut(std::move(row), Relaxation::Need::optional);
@@ -44,7 +45,7 @@ bool add_tableau_cuts(Relaxation& relaxation) {
 bool GeneralCuts::at_fractional(const NodeView& node) {
   if (node.is_aside) return false;
   if (node.depth == 0) return at_root(node);
-  if (node.round > 0 || node.nodes < next_node_ || !anatomy_ ) return false;
+  if (node.round > 0 || node.nodes < next_node_ || !anatomy_) return false;
   constexpr std::size_t most_cuts_at_a_node = 20;
   const bool has_cut = add_own_cuts(node.point, most_cuts_at_a_node);
   constexpr std::int64_t longest_pause = 1000;
@@ -70,14 +71,14 @@ bool GeneralCuts::at_root(const NodeView& node) {
   last_bound_ = node.bound;
   constexpr int most_rounds = 60;
   if (node.round >= most_rounds || poor_rounds_ >= 3) return false;
-  const bool has_tableau_cuts =  poor_rounds_ > 0 && add_tableau_cuts(relaxation_);
+  const bool has_tableau_cuts = poor_rounds_ > 0 && add_tableau_cuts(relaxation_);
   if (!add_own_cuts(node.point, 100 + (whole_.row_count() / 4)) && !has_tableau_cuts) return false;
   relaxation_.unload_slack_cuts(2);
   return true;
 }
 
 bool GeneralCuts::add_own_cuts(std::span<const double> point, std::size_t most) {
-  std::vector<SeparatedCut> cuts = separate(*anatomy_, {point, most, whole_.row_count()});
+  std::vector<SeparatedCut> cuts = separate(*anatomy_, {point, most, whole_.row_count()}, relaxation_.stop());
   for (SeparatedCut& cut : cuts) relaxation_.add_cut(std::move(cut.row), Relaxation::Need::optional);
   return !cuts.empty();
 }

@@ -121,6 +121,8 @@ void OwnSearch::search_locally() {
 
 MipResult OwnSearch::result() const {
   MipResult result = tree_.result();
+  if (result.bound == -infinity)
+    result.bound = std::min(relaxation_.latest_bound(), result.objective);  // Within the root.
   result.status = stopped_.value_or(result.status);
   return result;
 }

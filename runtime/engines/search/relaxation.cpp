@@ -82,6 +82,7 @@ LpStatus Relaxation::solve(double cutoff, Demand demand) {
   LpStatus status = lp_.solve(demand);
   while (status == LpStatus::optimal ? lp_.bound() < cutoff && load_violated_cuts(demand)
                                      : status == LpStatus::unbounded && load_all_cuts()) {
+    if (status == LpStatus::optimal) latest_bound_ = lp_.bound();
     status = lp_.solve(demand);
   }
   if (status == LpStatus::optimal) {

@@ -57,6 +57,8 @@ class Relaxation {
 
   /// Solves, and loads violated cuts from the pool, until there are none or the bound reaches `cutoff`.
   LpStatus solve(double cutoff = infinity, Demand demand = Demand::bound);
+  /// From the last time that `solve` had to load cuts and go on.
+  [[nodiscard]] double latest_bound() const { return latest_bound_; }
   /// Raises the demand of every solve from now on by a step. False if it was at its highest.
   bool sharpen();
   [[nodiscard]] Demand least_demand() const { return least_demand_; }
@@ -94,6 +96,7 @@ class Relaxation {
   std::vector<int> loaded_;  ///< The cut in each LP row after the problem's own.
   std::vector<int> pending_;
   std::vector<int> in_use_;
+  double latest_bound_ = -infinity;
   Demand least_demand_ = Demand::bound;
   int retirement_age_ = std::numeric_limits<int>::max();
 };

@@ -181,7 +181,7 @@ DualSimplex::Step DualSimplex::iterate(const Stop& stop) {
     if (count % pivots_between_checks == 0) stop.check();
     gain_ = 0;
     step = pivot();
-    stop.count_work(300 + (10 * row_count()) + (2 * priced_.size()) + (rows_.nonzeros() / 4));
+    stop.count_work(std::exchange(uncounted_work_, 0) + (3 * basic_.size()));
     if (step == Step::optimal || step == Step::infeasible) return step;
     if (step == Step::unstable && factor_.age().changes == 0) return step;
     stalled = gain_ > working.least_gain ? 0 : stalled + 1;

@@ -120,6 +120,7 @@ class DualSimplex {
   bool has_artificial_ = false;
   double gain_ = 0;  ///< In the objective, summed over the pivots.
   std::int64_t pivots_ = 0;
+  std::size_t uncounted_work_ = 0;
 
   std::vector<int> priced_;  ///< Every column that is not fixed is among these.
   std::vector<char> is_priced_;

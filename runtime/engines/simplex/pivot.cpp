@@ -67,6 +67,7 @@ void DualSimplex::compute_pivot_row(int slot) {
     for (const auto& [j, value] : terms) sums[j] += factor * value;
     entries += terms.size();
   }
+  uncounted_work_ += 300 + (70 * rho.size()) + (2 * entries) + (5 * std::min(entries, priced_.size()));
   const Place* const place = place_.data();
   work.pivot_row.clear(priced_.size() + rho.size());
   const auto take = [&](int j) {

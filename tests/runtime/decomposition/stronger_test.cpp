@@ -87,8 +87,8 @@ TEST_CASE("work goes to the search that is as far as the leader was") {
   const Pace leader = pace({{10, 80}, {50, 90}, {100, 99}});
   CHECK(pace({{10, 85}}).share_beside(leader, 100) == 1);
   CHECK(pace({{10, 79}}).share_beside(leader, 100) == Approx(std::pow(20.0 / 21, 8)));
-  CHECK(pace({{10, 20}}).share_beside(leader, 100) == 1.0 / 16);
-  CHECK(Pace().share_beside(pace({{10, 80}, {50, 90}, {100, 91}}), 100) >= 1.0 / 4);
+  CHECK(pace({{10, 20}}).share_beside(leader, 100) == 1.0 / 20);
+  CHECK(Pace().share_beside(pace({{10, 80}, {50, 90}, {100, 91}}), 100) == 1.0 / 6);
 }
 
 }  // namespace

@@ -13,7 +13,7 @@ namespace {
 using Terms = std::vector<Term>;
 
 std::vector<SeparatedCut> cuts_at(const Problem& problem, std::span<const double> point) {
-  return separate(Anatomy(problem), {point, 100, problem.row_count()});
+  return separate(Anatomy(problem), {point, 100, problem.row_count()}, {});
 }
 
 bool has_cut(std::span<const SeparatedCut> cuts, const Terms& terms, double lower) {
