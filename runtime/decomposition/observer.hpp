@@ -44,7 +44,7 @@ class Observer {
   virtual void on_evaluation(const Query& /*query*/, std::span<const BlockAnswer> /*answers*/) {}
   /// A cut went into the master.
   virtual void on_cut(const Cut& /*cut*/) {}
-  /// A round of `block-cuts` has changed the blocks' derived rows.
+  /// A round of `block-cuts` has changed the blocks' derived rows. Without new ones, it has taken all out again.
   virtual void on_block_cuts(std::span<const BlockCut> /*new_cuts*/) {}
   virtual void on_incumbent(std::span<const double> /*master_levels*/, double /*objective*/) {}
   virtual void on_cycle(const Cycle& /*cycle*/) {}

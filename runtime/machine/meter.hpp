@@ -1,5 +1,5 @@
 // Counts work, so that effort can be shared out by a measure that is the same in every run. A unit is about a
-// nanosecond.
+// nanosecond or two.
 #pragma once
 
 #include <atomic>

@@ -6,6 +6,7 @@
 
 #include "runtime/decomposition/subproblem/knapsack.hpp"
 #include "runtime/decomposition/subproblem/paths.hpp"
+#include "runtime/decomposition/techniques/rounding.hpp"
 #include "runtime/engines/cuts/separator.hpp"
 #include "runtime/machine/threads.hpp"
 #include "runtime/numerics/points.hpp"
@@ -17,7 +18,9 @@ constexpr int most_block_rounds = 30;
 constexpr int most_cycles_in_a_round = 15;
 constexpr int rounds_before_dropping = 3;
 constexpr int blocks_in_a_sample = 16;
+// Shares of the gap: for one round to go on, and for all rounds to be worth the slower blocks.
 constexpr double fair_share = 0.02;
+constexpr double share_worth_keeping = 0.2;
 
 /// Over the block's columns, and after them all the master's.
 struct BlockRow {
@@ -32,20 +35,34 @@ class BlockCutter {
 
   void run() {
     Proposal proposal = master_.solve_relaxed();
+    const double first = proposal.bound;
     int poor_rounds = 0;
     for (int round = 0; round < most_block_rounds && poor_rounds < 2; ++round) {
       if (proposal.kind != Proposal::Kind::point || run_.converged()) return;
       const double before = proposal.bound;
       run_.add_violated_cuts(master_, proposal, run_.evaluate(proposal));
-      if (!separate_all(proposal.levels)) return;
+      if (!separate_all(proposal.levels)) break;
       proposal = project(proposal);
-      constexpr double guessed_gap = 0.05;
-      const double gap = std::min(run_.upper() - before, guessed_gap * std::abs(before));
-      poor_rounds = proposal.bound - before <= fair_share * gap ? poor_rounds + 1 : 0;
+      if (proposal.kind != Proposal::Kind::point) return;
+      if (run_.settings().heuristics) rounding_.try_near(proposal.levels);
+      poor_rounds = share_closed(before, proposal.bound) <= fair_share ? poor_rounds + 1 : 0;
+      if (share_closed(first, proposal.bound) < std::min(share_worth_keeping, 2 * fair_share * (round + 1))) break;
     }
+    if (!has_cut_ || share_closed(first, proposal.bound) >= share_worth_keeping) return;
+    run_.change_blocks([](std::span<Block> all) {
+      for (Block& block : all) rewrite(block, {});
+    });
+    run_.observer().on_block_cuts({});
   }
 
  private:
+  /// Of the gap.
+  [[nodiscard]] double share_closed(double before, double after) const {
+    constexpr double guessed_gap = 0.05;
+    const double gap = std::min(run_.upper() - before, guessed_gap * std::abs(before));
+    return after > before ? (after - before) / std::max(gap, after - before) : 0;
+  }
+
   /// False if no block has a new cut.
   bool separate_all(std::span<const double> master_levels) {
     const std::span<const BlockAnswer> answers = run_.full_answers();
@@ -161,6 +178,7 @@ class BlockCutter {
   LinearMaster& master_;
   std::vector<std::vector<BlockRow>> rows_;  ///< By block.
   Threads threads_;
+  Rounding rounding_{run_, master_};
   bool has_cut_ = false;
 };
 

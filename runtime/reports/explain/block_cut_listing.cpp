@@ -34,6 +34,8 @@ std::string argument_for(const Notation& notation, const BlockCut& cut) {
 void write_block_cuts(Page& page, const Notation& notation, std::span<const BlockCut> cuts) {
   constexpr std::size_t most_block_cuts = 4;
   page.gap();
+  if (cuts.empty())
+    return page.say("The rows of `block-cuts` have closed too little of the gap, and are taken out. Their cuts stay.");
   page.say(
       fmt::format("`block-cuts` adds {} that every integral solution meets, and the last point does not. Each is a "
                   "little looser than on paper, for safety against rounding.",
