@@ -57,7 +57,8 @@ Settings tuned(const Structure& structure) {
   if (structure.blocks > 2 * most_groups) settings.cut_groups = most_groups;
   if (structure.is_discrete) {
     settings.tighten = settings.strengthen = settings.root_cuts = settings.heuristics = settings.cost_fixing = true;
-    settings.block_cuts = settings.propagation = settings.restarts = settings.parallel_tree = true;
+    settings.block_cuts = !structure.has_integers;
+    settings.propagation = settings.restarts = settings.parallel_tree = true;
     settings.node_cuts = NodeCutting::on;
   }
   return settings;
