@@ -76,14 +76,14 @@ unpack_highs_wheel() (
 )
 
 # HiGHS is optional, so a failure is only a note, and is not tried again at each run. The build folder must exist.
+# The wheel comes first, since Debian 13's package is too old for bmc to use its presolve.
 install_highs() {
-  [[ -z ${BMC_HIGHS:-} && ! -e $build/libhighs.so && ! -e $build/without-highs ]] || return 0
-  is_installed libhighs-dev && return
-  is_available libhighs-dev && (install_packages libhighs-dev) && return
+  [[ -z ${BMC_HIGHS:-} && ! -e $build/libhighs.so && ! -e $build/without-highs-wheel ]] || return 0
   say "Fetching HiGHS."
   unpack_highs_wheel && return
-  touch "$build/without-highs"
-  say "Note: going on without HiGHS, so whole models go to CBC. Remove $build/without-highs to try again."
+  touch "$build/without-highs-wheel"
+  is_available libhighs-dev && (install_packages libhighs-dev) && return
+  say "Note: HiGHS could not be fetched; bmc works without it. Remove $build/without-highs-wheel to try again."
 }
 
 # The folders of this process's control groups for one controller, and their parents, in either version of the

@@ -50,7 +50,7 @@ void search_by_highs(Effort effort, double time_limit, const Problem& problem, G
   highs.set("mip_rel_gap", gap.relative);
   highs.set("mip_abs_gap", gap.absolute);
   highs.switch_off("mip_heuristic_run_feasibility_jump");  // It can crash on columns without bounds.
-  if (effort == Effort::plain) highs.set("presolve", "off");
+  if (effort == Effort::plain || !highs_library().has_sound_presolve) highs.set("presolve", "off");
   if (effort == Effort::plain || conditioning_of(problem) != Conditioning::ordinary)
     highs.set("mip_feasibility_tolerance", working.narrow_mip_feasibility);
   std::unique_lock lock(desk.mutex);

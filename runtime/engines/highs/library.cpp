@@ -14,6 +14,8 @@ namespace bmc {
 namespace {
 
 constexpr std::pair oldest_highs{1, 10};
+/// With its presolve, 1.10 loses the optimum of small random models more often than without. 1.15 has lost none.
+constexpr std::pair oldest_sound_presolve{1, 15};
 
 void* open_file(const std::string& file) {
   void* const handle = dlopen(file.c_str(), RTLD_LAZY | RTLD_LOCAL);
@@ -84,7 +86,7 @@ HighsLibrary load_highs() {
   const int size = size_of_integer(instance);
   call.destroy(instance);
   if (size != sizeof(int)) throw std::runtime_error("the library was built with HIGHSINT64");
-  return {.call = call, .version = version};
+  return {.call = call, .has_sound_presolve = release >= oldest_sound_presolve, .version = version};
 }
 
 }  // namespace

@@ -48,8 +48,9 @@ struct HighsFunctions {
 
 struct HighsLibrary {
   HighsFunctions call{};
-  std::string version;  ///< Empty if there is no HiGHS to use,
-  std::string absence;  ///< and then this says why.
+  bool has_sound_presolve = false;  ///< For MIPs.
+  std::string version;              ///< Empty if there is no HiGHS to use,
+  std::string absence;              ///< and then this says why.
 };
 
 const HighsLibrary& highs_library();
