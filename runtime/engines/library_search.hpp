@@ -24,7 +24,8 @@ struct SearchDesk {
 
   /// Pauses the run once its turn is used up.
   void spend(std::int64_t pivots, Errand::Turn& turn) {
-    if ((pivots_left -= pivots) <= 0) turn.pause();
+    pivots_left -= pivots;
+    if (pivots_left <= 0) turn.pause();
   }
 };
 

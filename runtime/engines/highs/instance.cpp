@@ -75,6 +75,7 @@ HighsInstance::HighsInstance(const Problem& problem, double time_limit)
     start.push_back(static_cast<int>(index.size()));
   }
   std::vector<int> integrality;
+  integrality.reserve(problem.kind.size());
   for (const ColumnKind kind : problem.kind) integrality.push_back(kind == ColumnKind::integer ? 1 : 0);
   constexpr int by_rows = 2;
   constexpr int minimize = 1;
