@@ -113,6 +113,10 @@ std::optional<LpStatus> Lp::solve_by_own(Demand demand) {
   if (accept(LpStatus::optimal, demand)) return LpStatus::optimal;
   simplex_->refine(solution_);
   if (accept(LpStatus::optimal, demand)) return LpStatus::optimal;
+  if (simplex_->is_dense()) {
+    simplex_->refresh();
+    return solve_by_own(demand);
+  }
   return solve_by(solve_precisely, demand);  // The basis is nearly right, and Clp would see no fault in it.
 }
 

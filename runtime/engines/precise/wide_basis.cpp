@@ -54,11 +54,10 @@ void WideBasis::exchange(int position, bool leaves_up, int entering, const Vecto
   places_[entering] = BasisStatus::basic;
   // Each update can cost digits, and there are few pivots to save on.
   constexpr int most_updates = 8;
-  if (factor_.age().changes >= most_updates || lp_.row_count() <= most_updates * most_updates) return factorize();
+  if (factor_.changes() >= most_updates || lp_.row_count() <= most_updates * most_updates) return factorize();
   Nonzeros<Wide> solved;
-  const Term unit{entering - lp_.column_count(), 1};
   factor_.solve_leaving(position, solved);
-  factor_.solve_entering(entering < lp_.column_count() ? lp_.columns[entering] : std::span(&unit, 1), solved);
+  factor_.solve_entering(lp_.columns, entering, solved);
   factor_.update(position, column[position]);
 }
 

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "runtime/engines/simplex/dense_inverse.hpp"
+#include "runtime/engines/simplex/factor.hpp"
 #include "runtime/engines/simplex/scratch.hpp"
 #include "runtime/numerics/tolerances.hpp"
 
@@ -13,7 +15,6 @@ namespace {
 constexpr double artificial_bound = 1e7;
 constexpr int stalled_pivots = 12;
 constexpr int most_restarts = 6;
-constexpr int most_rows_to_extend_by = 12;
 
 /// A fixed number in [1, 2) for each variable.
 double jitter(int variable) {
@@ -97,8 +98,8 @@ void DualSimplex::remove_rows(std::span<const int> rows) {
   keep(basic_, 0, slots);
   keep(values_, 0, slots);
   priced_rows_.clear();
-  is_factorized_ = is_factorized_ && std::ssize(basic_) == row_count() && factor_.row_count() == std::ssize(position);
-  if (is_factorized_) factor_.renumber(position, slots);
+  is_factorized_ = is_factorized_ && std::ssize(basic_) == row_count() && factor_->row_count() == std::ssize(position);
+  if (is_factorized_) factor_->renumber(position, slots);
 }
 
 Basis DualSimplex::basis() const {
@@ -183,10 +184,13 @@ DualSimplex::Step DualSimplex::iterate(const Stop& stop) {
     step = pivot();
     stop.count_work(std::exchange(uncounted_work_, 0) + (3 * basic_.size()));
     if (step == Step::optimal || step == Step::infeasible) return step;
-    if (step == Step::unstable && factor_.age().changes == 0) return step;
+    if (step == Step::unstable && factor_->changes() == 0) {
+      if (!is_dense_) return step;
+      needs_digits_ = true;
+    }
     stalled = gain_ > working.least_gain ? 0 : stalled + 1;
     const bool starts_perturbing = stalled > stalled_pivots && !perturbs_ && may_shift_;
-    if (step == Step::pivoted && !factor_.is_worn() && !starts_perturbing) continue;
+    if (step == Step::pivoted && !factor_->is_worn(0) && !starts_perturbing) continue;
 
     refactorize();
     perturbs_ = perturbs_ || starts_perturbing;
@@ -207,11 +211,15 @@ DualSimplex::Step DualSimplex::iterate(const Stop& stop) {
 }
 
 void DualSimplex::refactorize() {
+  const bool wants_dense = !needs_digits_ && DenseInverse::suits(row_count(), n_, rows_.nonzeros());
+  if (std::exchange(is_dense_, wants_dense) != wants_dense) factor_ = nullptr;
+  if (!factor_ && is_dense_) factor_ = std::make_unique<DenseInverse>();
+  if (!factor_) factor_ = std::make_unique<Factor<double>>();
   // The factorization reorders the basis, so what is stored by slot is carried over by variable.
   std::vector<BasicValue>& value_of = scratch().values;
   if (value_of.size() < place_.size()) value_of.resize(place_.size());
   for (std::size_t slot = 0; slot < basic_.size(); ++slot) value_of[basic_[slot]] = values_[slot];
-  for (const int dropped : factor_.factorize(columns_, row_count(), basic_)) {
+  for (const int dropped : factor_->factorize(columns_, row_count(), basic_)) {
     place_[dropped] = Place::at_lower;
     has_prices_ = false;
   }
@@ -227,8 +235,8 @@ void DualSimplex::refactorize() {
 
 /// Takes in the rows that were added, unless a new factorization is cheaper.
 void DualSimplex::extend_factor() {
-  const int known = factor_.row_count();
-  if (factor_.is_worn() || row_count() - known > most_rows_to_extend_by) is_factorized_ = false;
+  const int known = factor_->row_count();
+  if (factor_->is_worn(row_count() - known)) is_factorized_ = false;
   if (known == row_count() || !is_factorized_) return;
   Scratch& work = scratch();
   for (int row = known; row < row_count(); ++row) {
@@ -237,7 +245,7 @@ void DualSimplex::extend_factor() {
     for (int slot = 0; slot < known; ++slot)
       work.solved.add_if(work.sums[basic_[slot]] != 0, slot, work.sums[basic_[slot]]);
     for (const Term& term : rows_[row]) work.sums[term.index] = 0;
-    factor_.add_row(work.solved.terms());
+    factor_->add_row(work.solved.terms());
   }
 }
 
@@ -279,7 +287,7 @@ void DualSimplex::compute_prices(std::span<const double> costs, std::span<double
   std::vector<double>& duals = scratch().by_row;
   duals.resize(row_count());
   for (int row = 0; row < row_count(); ++row) duals[row] = costs[basic_[row]];
-  factor_.solve_transposed(duals);
+  factor_->solve_transposed(duals);
   std::ranges::copy(costs, prices.begin());
   for (int row = 0; row < row_count(); ++row) {
     const double dual = duals[row];
@@ -343,7 +351,7 @@ void DualSimplex::compute_basic_levels() {
     if (level == 0) continue;
     for (const auto& [row, value] : columns_[j]) sides[row] -= level * value;
   }
-  factor_.solve(sides);
+  factor_->solve(sides);
   for (int slot = 0; slot < row_count(); ++slot)
     values_[slot] = {sides[slot], lower_[basic_[slot]], upper_[basic_[slot]], values_[slot].weight};
   shortlist_.forget();

@@ -8,11 +8,12 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
 #include "compiler/matrix/problem.hpp"
-#include "runtime/engines/simplex/factor.hpp"
+#include "runtime/engines/simplex/basis_matrix.hpp"
 #include "runtime/engines/simplex/partial_rows.hpp"
 #include "runtime/engines/simplex/ratio_test.hpp"
 #include "runtime/engines/simplex/shortlist.hpp"
@@ -53,8 +54,13 @@ class DualSimplex {
   Verdict solve(LpSolution& solution, const Stop& stop);
   /// After an optimal solve: one step of iterative refinement, with the residuals in wide numbers.
   void refine(LpSolution& solution);
-  /// The next solve begins with a new factorization.
-  void refresh() { is_factorized_ = has_prices_ = false; }
+  /// The next solve begins with a new factorization, and it is L U from now on.
+  void refresh() {
+    is_factorized_ = has_prices_ = false;
+    needs_digits_ = true;
+  }
+  /// Whether the last solve used a dense inverse, which keeps fewer digits.
+  [[nodiscard]] bool is_dense() const { return is_dense_; }
 
   /// After an optimal solve: by how much a few pivots raise the objective if a basic column gets these bounds;
   /// infinite if that looks infeasible. Everything is then put back.
@@ -111,7 +117,9 @@ class DualSimplex {
   Shortlist shortlist_;
   int leaving_slot_ = 0;
 
-  Factor<double> factor_;
+  std::unique_ptr<BasisMatrix<double>> factor_;
+  bool is_dense_ = false;
+  bool needs_digits_ = false;   ///< A dense inverse has let it down.
   bool is_factorized_ = false;  ///< But for rows that were added since.
   bool is_probing_ = false;
   bool has_prices_ = false;

@@ -95,8 +95,9 @@ void Factor<Real>::solve_leaving(int slot, Nonzeros<Real>& result) const {
 }
 
 template <class Real>
-void Factor<Real>::solve_entering(std::span<const Term> column, Nonzeros<Real>& result) const {
-  MarkedVector<Real> v = load(column, row_position_);
+void Factor<Real>::solve_entering(const Columns& columns, int variable, Nonzeros<Real>& result) const {
+  const Term unit{variable - columns.size(), 1};
+  MarkedVector<Real> v = load(unit.index < 0 ? columns[variable] : std::span(&unit, 1), row_position_);
   age_.work += lower_.solve(v);
   v.list(scratch().spike);
   age_.work += upper_.solve_transposed(v, result, thresholds<Real>.negligible_result);
@@ -152,8 +153,8 @@ void Factor<Real>::renumber(std::span<const int> rows, std::span<const int> slot
 }
 
 template <class Real>
-void Factor<Real>::go_back_to(Age age) {
-  for (; age_.changes > age.changes; --age_.changes) {
+void Factor<Real>::go_back() {
+  for (; age_.changes > remembered_.changes; --age_.changes) {
     const auto [position, inverse] = struck_.back();
     struck_.pop_back();
     slot_position_[upper_.label.back()] = position;
@@ -162,13 +163,14 @@ void Factor<Real>::go_back_to(Age age) {
     upper_.pop_row();
     lower_.pop_row();
   }
-  age_ = age;
+  age_ = remembered_;
 }
 
 template <class Real>
-bool Factor<Real>::is_worn() const {
+bool Factor<Real>::is_worn(int new_rows) const {
+  constexpr int most_new_rows = 12;
   const int most_changes = std::clamp(row_count() / 4, 100, 1000);
-  return age_.changes >= most_changes || age_.work > fresh_work_;
+  return age_.changes >= most_changes || age_.work > fresh_work_ || new_rows > most_new_rows;
 }
 
 template class Factor<double>;

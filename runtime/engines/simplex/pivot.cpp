@@ -49,14 +49,14 @@ DualSimplex::Step DualSimplex::pivot() {
   place_[entering] = Place::basic;
   price_[entering] = 0;
   value = {std::exchange(level_[entering], 0) + primal_step, lower_[entering], upper_[entering], value.weight};
-  factor_.update(slot, pivot);
+  factor_->update(slot, pivot);
   ++pivots_;
   return Step::pivoted;
 }
 
 void DualSimplex::compute_pivot_row(int slot) {
   Scratch& work = scratch();
-  factor_.solve_leaving(slot, work.rho);
+  factor_->solve_leaving(slot, work.rho);
   const std::span<const Term> rho = work.rho.terms();
 
   double* const sums = work.sums.data();
@@ -104,8 +104,7 @@ void DualSimplex::list_breakpoints(double direction, double infeasibility) {
 
 double DualSimplex::solve_column(int variable, int slot) {
   Nonzeros<double>& column = scratch().column;
-  const Term unit{variable - n_, 1};
-  factor_.solve_entering(variable < n_ ? columns_[variable] : std::span(&unit, 1), column);
+  factor_->solve_entering(columns_, variable, column);
   const auto entry = std::ranges::find(column.terms(), slot, &Term::index);
   return entry == column.terms().end() ? 0 : entry->value;
 }
@@ -124,7 +123,7 @@ void DualSimplex::flip_bounds(std::size_t count) {
     for (const auto& [row, value] : j < n_ ? columns_[j] : std::span(&unit, 1))
       work.terms.push_back({row, change * value});
   }
-  factor_.solve(work.terms, work.solved);
+  factor_->solve(work.terms, work.solved);
   if (is_probing_) record_values(work.solved.terms());
   for (const auto& [slot, change] : work.solved.terms()) values_[slot].level -= change;
   shortlist_.add(work.solved.terms(), values_.size());
@@ -136,7 +135,7 @@ void DualSimplex::move_basics(int slot, double pivot, double step) {
   double norm = 0;
   for (const Term& term : work.rho.terms()) norm += term.value * term.value;
   const double new_weight = norm / (pivot * pivot);
-  factor_.solve(work.rho.terms(), work.solved);
+  factor_->solve(work.rho.terms(), work.solved);
   double* const cross = work.sums.data();
   const double factor = -2 / pivot;
   for (const auto& [i, product] : work.solved.terms()) cross[i] = factor * product;

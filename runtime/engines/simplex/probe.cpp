@@ -8,8 +8,8 @@
 namespace bmc {
 
 double DualSimplex::probe(int column, double lower, double upper, int pivots) {
-  if (!is_factorized_ || factor_.row_count() != row_count() || place_[column] != Place::basic) return 0;
-  const Factor<double>::Age age = factor_.age();
+  if (!is_factorized_ || factor_->row_count() != row_count() || place_[column] != Place::basic) return 0;
+  factor_->remember();
   const double old_lower = std::exchange(lower_[column], lower);
   const double old_upper = std::exchange(upper_[column], upper);
   const auto slot = static_cast<int>(std::ranges::find(basic_, column) - basic_.begin());
@@ -26,7 +26,7 @@ double DualSimplex::probe(int column, double lower, double upper, int pivots) {
   is_probing_ = false;
 
   set_column_bounds(column, old_lower, old_upper);
-  factor_.go_back_to(age);
+  factor_->go_back();
   take_back();
   return step == Step::infeasible ? infinity : gain_;
 }

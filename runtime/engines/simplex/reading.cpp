@@ -58,7 +58,7 @@ void DualSimplex::refine(LpSolution& solution) {
     residual[row] =
         row_is_basic(row) ? 0 : static_cast<double>(wide_dot(rows_[row], solution.levels) + level_[n_ + row]);
   }
-  factor_.solve(residual);
+  factor_->solve(residual);
   for (int row = 0; row < row_count(); ++row) {
     if (basic_[row] < n_) solution.levels[basic_[row]] -= residual[row];
   }
@@ -67,7 +67,7 @@ void DualSimplex::refine(LpSolution& solution) {
     residual[row] =
         variable < n_ ? static_cast<double>(true_cost_[variable] - wide_dot(columns_[variable], solution.duals)) : 0;
   }
-  factor_.solve_transposed(residual);
+  factor_->solve_transposed(residual);
   for (int row = 0; row < row_count(); ++row) {
     if (!row_is_basic(row)) solution.duals[row] += residual[row];
   }
