@@ -1,4 +1,5 @@
 #include "runtime/driver/solve.hpp"
+#include "runtime/decomposition/evaluation/block_order.hpp"
 
 #include <fmt/format.h>
 
@@ -46,6 +47,7 @@ Outcome run_mode(const Core& core, const Settings& asked, const Blueprint& bluep
   Settings settings = asked.mode == Mode::automatic ? choose_settings(input.parts, blueprint.given, reporter) : asked;
   settings.start = asked.start;
   settings.marginals = asked.marginals;
+  if (asked.mode == Mode::automatic) order_for_groups(input.parts, settings.cut_groups);
   Outcome outcome = solve_by_benders(input, settings, stop, reporter);
   if (open && needs_safeguards(core.problem, outcome)) {
     reporter.on_note(
