@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "grammar/wording/counted.hpp"
+#include "runtime/decomposition/subproblem/interval.hpp"
 #include "runtime/decomposition/subproblem/knapsack.hpp"
 #include "runtime/decomposition/subproblem/paths.hpp"
 #include "runtime/driver/options.hpp"
@@ -30,7 +31,7 @@ struct Structure {
       if (block.recourse.get() == seen) continue;
       seen = block.recourse.get();
       has_knapsack = has_knapsack || KnapsackSubproblem::suits(block);
-
+      has_interval = has_interval || IntervalSubproblem::suits(block);
       has_paths = has_paths || PathSubproblem::suits(block);
     }
   }
@@ -41,6 +42,7 @@ struct Structure {
   bool has_integers;
   bool has_knapsack = false;
   bool has_paths = false;
+  bool has_interval = false;
 
   std::int64_t sub_columns = 0;
   std::size_t sub_nonzeros = 0;
@@ -53,7 +55,7 @@ Settings tuned(const Structure& structure) {
   settings.hand_over = HandOver::on;
   const bool suits_level = !structure.is_discrete && structure.master_columns <= most_columns_to_project;
   settings.stabilize = suits_level ? Stabilize::level : Stabilize::in_out;
-  settings.shortcuts = structure.has_knapsack || structure.has_paths;
+  settings.shortcuts = structure.has_knapsack || structure.has_paths || structure.has_interval;
   if (structure.blocks > 2 * most_groups) settings.cut_groups = most_groups;
   if (structure.is_discrete) {
     settings.tighten = settings.strengthen = settings.root_cuts = settings.heuristics = settings.cost_fixing = true;

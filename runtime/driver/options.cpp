@@ -100,7 +100,7 @@ constexpr std::array table{
     switch_option<&Settings::pareto>("pareto", "Magnanti-Wong cuts, with a moving core point"),
     switch_option<&Settings::batches>("batches", "In the LP phase, stop solving blocks once the point is cut off"),
     switch_option<&Settings::variable_bounds>("variable-bounds", "Treat rows such as x <= u*y as bounds"),
-    switch_option<&Settings::shortcuts>("shortcuts", "Solve knapsack and path blocks without an LP"),
+    switch_option<&Settings::shortcuts>("shortcuts", "Solve knapsack, path and one-column blocks without an LP"),
     switch_option<&Settings::strengthen>("strengthen", "Use the master's binaries to sharpen blocks and cuts"),
     switch_option<&Settings::block_cuts>("block-cuts", "Rounding and flow-path cuts inside the blocks"),
     switch_option<&Settings::root_cuts>("root-cuts", "Gomory, rounding and cover cuts on the master"),

@@ -1,7 +1,8 @@
 // The loaded solvers of some or all blocks, on this process's threads.
 //
-// Blocks are dealt to slots, each with one solver; up to 2,048 blocks, each has a slot of its own. The slots are the
-// same however many threads or ranks there are, and so are the answers.
+// Blocks are dealt to slots, the units of parallel work; up to 2,048 blocks, each has a slot of its own. Neighbours in
+// a slot that differ only in their sides share a solver. The slots are the same however many threads or ranks there
+// are, and so are the answers.
 #pragma once
 
 #include <memory>
@@ -9,6 +10,7 @@
 #include <string>
 #include <vector>
 
+#include "runtime/decomposition/subproblem/path_network.hpp"
 #include "runtime/decomposition/subproblem/subproblem.hpp"
 #include "runtime/machine/threads.hpp"
 
@@ -68,21 +70,25 @@ class BlockSolvers {
   [[nodiscard]] virtual std::string traffic() const { return {}; }
 
  private:
-  struct Slot {
-    std::unique_ptr<Subproblem> solver;
-    const Block* last = nullptr;
+  struct Seat {
+    std::shared_ptr<Subproblem> solver;  ///< None before the first solve, or if the slot has no room to keep it.
+    bool keeps_basis = false;            ///< It shares the solver, and is large enough to want its own basis back.
   };
 
   void solve_slot(int slot, const Query& query, Stage stage);
-  void solve_relaxed(Slot& slot, int k, bool is_shared, const Query& query);
+  /// Returns the block's solver, which it keeps if there is room.
+  std::shared_ptr<Subproblem> seat(int slot, int k);
+  void solve_relaxed(int slot, int k, const Query& query);
 
   const Decomposition& parts_;
   const Settings& settings_;
   const Stop& stop_;
   Groups layout_;
   Hand hand_;
-  std::vector<int> first_block_;  ///< Where each slot begins in `parts.blocks`.
-  std::vector<Slot> slots_;
+  std::vector<int> first_block_;    ///< Where each slot begins in `parts.blocks`.
+  std::vector<std::size_t> bytes_;  ///< About what the solvers of each slot take.
+  PathNetworks networks_;
+  std::vector<Seat> seats_;
   std::vector<Basis> bases_;
   std::vector<BlockAnswer> answers_;
   std::vector<BlockAnswer> kept_;

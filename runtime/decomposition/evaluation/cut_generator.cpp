@@ -52,6 +52,10 @@ Evaluation CutGenerator::evaluate(const Query& query) {
   // The first block's basis starts the others, until each has been solved at a point and has one of its own.
   if (!std::exchange(has_seen_point_, has_seen_point_ || !query.is_ray) && slots_.count() > 1) {
     solvers_->solve({0, 1}, query, Stage::relaxed);
+    if (query.is_ray && answers().front().verdict == BlockAnswer::Verdict::unbounded) {  // That settles it.
+      for (BlockAnswer& answer : solvers_->answers().subspan(1)) answer.verdict = BlockAnswer::Verdict::skipped;
+      return {.recourse = -infinity, .has_unbounded_block = true};
+    }
     solvers_->plant(solvers_->seed());
   }
   solvers_->solve({0, slots_.count()}, query, Stage::relaxed);

@@ -62,6 +62,21 @@ Problem BlockLp::build(const Block& block) {
   return problem;
 }
 
+void BlockLp::start_from(const BlockLp& plain) {
+  const Basis known = plain.lp_.basis();
+  Basis basis{known.columns, {}};
+  basis.columns.resize(lp_.basis().columns.size(), BasisStatus::at_lower);
+  std::size_t own = 0;
+  for (std::size_t k = 0; k < plain.rows_.size(); ++k) {
+    // Of the two halves of a row, only the one on the side that was tight stays so.
+    const std::size_t first = own;
+    while (own < rows_.size() && rows_[own].source == plain.rows_[k].source) ++own;
+    basis.rows.resize(own, BasisStatus::basic);
+    if (own > first) basis.rows[known.rows[k] == BasisStatus::at_upper ? own - 1 : first] = known.rows[k];
+  }
+  lp_.set_basis(basis);
+}
+
 bool BlockLp::load(const Block& block, const Query& query, std::vector<double>& multipliers) {
   for (std::size_t k = 0; k < rows_.size(); ++k) {
     const auto [i, has_lower, has_upper] = rows_[k];

@@ -23,6 +23,9 @@ class BlockLp {
 
   BlockLp(const Block& block, Form form, const Stop& stop);
 
+  /// For a feasibility problem: takes the basis of the same block without slack, where all its prices are zero.
+  void start_from(const BlockLp& plain);
+
   /// Moves T y to the right-hand sides. False if two bounds on one x cross; `multipliers` then combine those two.
   bool load(const Block& block, const Query& query, std::vector<double>& multipliers);
   /// Until the next `load`, lets each row give way by most of what a block may borrow.

@@ -2,11 +2,13 @@
 
 namespace bmc {
 
-BlockLp& PrimalSubproblem::problem(std::optional<BlockLp>& slot, const Block& block, BlockLp::Slack slack) {
-  if (!slot)
-    slot.emplace(block,
-                 BlockLp::Form{slack, settings_.infeasibility == Infeasibility::maximum, settings_.variable_bounds},
-                 stop_);
+BlockLp& PrimalSubproblem::problem(std::unique_ptr<BlockLp>& slot, const Block& block, BlockLp::Slack slack) {
+  if (slot) return *slot;
+  const BlockLp::Form form{slack, settings_.infeasibility == Infeasibility::maximum, settings_.variable_bounds};
+  slot = std::make_unique<BlockLp>(block, form, stop_);
+  constexpr int rows_worth_a_start = 500;
+  if (slack != BlockLp::Slack::none && optimality_ && block.row_count() >= rows_worth_a_start)
+    slot->start_from(*optimality_);
   return *slot;
 }
 

@@ -2,6 +2,7 @@
 // give the feasibility cut.
 #pragma once
 
+#include <memory>
 #include <optional>
 
 #include "runtime/decomposition/subproblem/block_lp.hpp"
@@ -20,15 +21,15 @@ class PrimalSubproblem : public Subproblem {
  private:
   /// Leaves the feasibility cut in `answer` and returns true, or else leaves levels that count as feasible.
   bool prove_infeasible(const Block& block, const Query& query, BlockAnswer& answer);
-  BlockLp& problem(std::optional<BlockLp>& slot, const Block& block, BlockLp::Slack slack);
+  BlockLp& problem(std::unique_ptr<BlockLp>& slot, const Block& block, BlockLp::Slack slack);
 
   const Settings& settings_;
   const Stop& stop_;
   Basis start_;
   std::optional<Lifting> lifting_;
-  std::optional<BlockLp> optimality_;
-  std::optional<BlockLp> linking_slack_;
-  std::optional<BlockLp> all_slack_;
+  std::unique_ptr<BlockLp> optimality_;
+  std::unique_ptr<BlockLp> linking_slack_;
+  std::unique_ptr<BlockLp> all_slack_;
 };
 
 }  // namespace bmc
