@@ -95,6 +95,7 @@ class DualSimplex {
   double solve_column(int variable, int slot);
   void flip_bounds(std::size_t count);
   void move_basics(int slot, double pivot, double step);
+  [[nodiscard]] bool can_afford_exact_weights() const;
 
   // Taking pivots back: probe.cpp
   void record_pivot(int slot, int entering, std::size_t flips);
@@ -128,6 +129,8 @@ class DualSimplex {
   bool has_artificial_ = false;
   double gain_ = 0;  ///< In the objective, summed over the pivots.
   std::int64_t pivots_ = 0;
+  double entries_for_weights_ = 0;  ///< In the solve that updates them, and in the rest of a pivot: running means.
+  double entries_for_the_rest_ = 0;
   std::size_t uncounted_work_ = 0;
 
   std::vector<int> priced_;  ///< Every column that is not fixed is among these.

@@ -129,22 +129,39 @@ void DualSimplex::flip_bounds(std::size_t count) {
   shortlist_.add(work.solved.terms(), values_.size());
 }
 
+/// Exact weights take a third solve, whose result can be far denser than all else in a pivot. Most pivots then make do
+/// with Harris's Devex estimate.
+bool DualSimplex::can_afford_exact_weights() const {
+  constexpr int pivots_between_samples = 16;
+  return entries_for_weights_ <= 200 + (3 * entries_for_the_rest_) || pivots_ % pivots_between_samples == 0;
+}
+
 /// Their levels and their weights, as the entering variable takes this step.
 void DualSimplex::move_basics(int slot, double pivot, double step) {
   Scratch& work = scratch();
   double norm = 0;
   for (const Term& term : work.rho.terms()) norm += term.value * term.value;
   const double new_weight = norm / (pivot * pivot);
-  factor_->solve(work.rho.terms(), work.solved);
-  double* const cross = work.sums.data();
-  const double factor = -2 / pivot;
-  for (const auto& [i, product] : work.solved.terms()) cross[i] = factor * product;
-  for (const auto& [i, entry] : work.column.terms()) {
-    BasicValue& value = values_[i];
-    value.level -= step * entry;
-    value.weight = std::max(working.least_weight, value.weight + (entry * ((entry * new_weight) + cross[i])));
+  const auto learn = [](double& mean, std::size_t count) { mean += (static_cast<double>(count) - mean) / 32; };
+  learn(entries_for_the_rest_, work.rho.size() + work.column.size() + work.pivot_row.size());
+  if (can_afford_exact_weights()) {
+    factor_->solve(work.rho.terms(), work.solved);
+    learn(entries_for_weights_, work.solved.size());
+    double* const cross = work.sums.data();
+    const double factor = -2 / pivot;
+    for (const auto& [i, product] : work.solved.terms()) cross[i] = factor * product;
+    for (const auto& [i, entry] : work.column.terms()) {
+      BasicValue& value = values_[i];
+      value.level -= step * entry;
+      value.weight = std::max(working.least_weight, value.weight + (entry * ((entry * new_weight) + cross[i])));
+    }
+    for (const Term& term : work.solved.terms()) cross[term.index] = 0;
+  } else {
+    for (const auto& [i, entry] : work.column.terms()) {
+      values_[i].level -= step * entry;
+      values_[i].weight = std::max(values_[i].weight, entry * entry * new_weight);
+    }
   }
-  for (const Term& term : work.solved.terms()) cross[term.index] = 0;
   values_[slot].weight = std::max(working.least_weight, new_weight);
   shortlist_.add(work.column.terms(), values_.size());
 }

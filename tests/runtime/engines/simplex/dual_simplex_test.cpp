@@ -89,6 +89,23 @@ TEST_CASE("a probe gives the gain of a branch") {
   CHECK(simplex.probe(0, 1, 1, 10) == Approx(0.5));
 }
 
+TEST_CASE("probes leave no trace") {
+  for (int seed = 0; seed < 20; ++seed) {
+    Dice dice(seed);
+    const Problem problem = random_lp(dice, 8);
+    DualSimplex simplex(problem);
+    if (seed % 2 == 0) simplex.refresh();
+    LpSolution solution;
+    if (simplex.solve(solution, {}) != DualSimplex::Verdict::optimal) continue;
+    const auto gains = [&] {
+      std::vector<double> all(problem.column_count());
+      for (int j = 0; j < problem.column_count(); ++j) all[j] = simplex.probe(j, 0, 0, 10);
+      return all;
+    };
+    CHECK(gains() == gains());
+  }
+}
+
 TEST_CASE("a singular basis is repaired") {
   Problem problem;
   problem.add_column(1, 0, 9);
