@@ -1,5 +1,6 @@
 #include "runtime/decomposition/techniques/level.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -39,7 +40,11 @@ std::optional<Proposal> Level::separation_point(const Proposal& optimum, const R
   Lp& lp = projection_->lp();
   for (int column = 0; column < columns_; ++column)
     lp.set_row_bounds(first_row + column, best.levels[column], best.levels[column]);
-  const double level = optimum.bound + ((best.objective - optimum.bound) / 2);
+  double level = optimum.bound + ((best.objective - optimum.bound) / 2);
+  if (std::isfinite(hope_) && best.objective != 0) {
+    if (best.objective - last_level_ < hope_ * std::abs(best.objective) / 2) hope_ *= 2;  // There was more to gain.
+    last_level_ = level = std::max(level, best.objective - (hope_ * std::abs(best.objective)));
+  }
   lp.set_row_bounds(first_row + columns_, -infinity, level - master.problem().offset);
   projection_->unload_slack_cuts(3);
   if (projection_->solve() != LpStatus::optimal) return std::nullopt;

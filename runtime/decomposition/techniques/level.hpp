@@ -12,8 +12,10 @@ namespace bmc {
 
 class Level : public Stabilizer {
  public:
-  Level(LinearMaster& master, const Decomposition& parts)
-      : master_(master), columns_(parts.master.column_count()), until_feasible_(parts) {}
+  /// `hope` is the share of its cost that the first point is thought to be above the optimum. The level stays within
+  /// that of the best cost, and so the steps short, however weak the lower bound still is.
+  Level(LinearMaster& master, const Decomposition& parts, double hope = infinity)
+      : master_(master), columns_(parts.master.column_count()), hope_(hope), until_feasible_(parts) {}
   std::optional<Proposal> separation_point(const Proposal& optimum, const RelaxedIncumbent& best) override;
 
  private:
@@ -21,6 +23,8 @@ class Level : public Stabilizer {
 
   LinearMaster& master_;
   int columns_;
+  double hope_;
+  double last_level_ = -infinity;
   InOut until_feasible_;  ///< Without a best point there is no level.
   std::optional<Relaxation> projection_;
   int copied_cuts_ = 0;

@@ -8,6 +8,7 @@
 #include "runtime/decomposition/loop/unbounded_master.hpp"
 #include "runtime/decomposition/techniques/in_out.hpp"
 #include "runtime/decomposition/techniques/level.hpp"
+#include "runtime/decomposition/techniques/sampled_start.hpp"
 #include "runtime/numerics/feasibility.hpp"
 #include "runtime/numerics/points.hpp"
 
@@ -19,6 +20,8 @@ constexpr int slack_solves_before_unloading = 3;
 constexpr double close_enough = 0.001;
 constexpr int most_stalls = 5;
 constexpr int most_level_steps_in_a_row = 10;
+/// The share by which the optimum of a sample is first taken to miss the true one.
+constexpr double hope_after_a_sample = 0.002;
 
 enum class Progress : std::uint8_t {
   none,
@@ -26,19 +29,19 @@ enum class Progress : std::uint8_t {
   optimum_cut_off,
 };
 
-std::unique_ptr<Stabilizer> make_stabilizer(const Run& run, LinearMaster& master) {
+std::unique_ptr<Stabilizer> make_stabilizer(const Run& run, LinearMaster& master, double hope) {
   if (run.settings().stabilize == Stabilize::in_out) return std::make_unique<InOut>(run.parts());
-  if (run.settings().stabilize == Stabilize::level) return std::make_unique<Level>(master, run.parts());
+  if (run.settings().stabilize == Stabilize::level) return std::make_unique<Level>(master, run.parts(), hope);
   return nullptr;
 }
 
 class LpPhase {
  public:
-  LpPhase(Run& run, LinearMaster& master, Master* heir)
+  LpPhase(Run& run, LinearMaster& master, Master* heir, double hope)
       : run_(run),
         master_(master),
         heir_(heir),
-        stabilizer_(make_stabilizer(run, master)),
+        stabilizer_(make_stabilizer(run, master, hope)),
         is_whole_problem_(!has_discrete_part(run.parts().master)) {
     if (std::isfinite(run.upper())) best_ = {run.incumbent(), run.upper()};
   }
@@ -124,8 +127,11 @@ class LpPhase {
 }  // namespace
 
 std::optional<Ending> lp_phase(Run& run, LinearMaster& master, const std::optional<Proposal>& start, Master* heir) {
-  if (const std::optional<Ending> ending = bound_master(run, master, start)) return ending;
-  return LpPhase(run, master, heir).solve();
+  const bool may_sample = !start && run.settings().stabilize == Stabilize::level &&
+                          !has_discrete_part(run.parts().master) && !run.parts().has_integer_blocks();
+  const std::optional<Proposal> sampled = may_sample ? sampled_start(run) : std::nullopt;
+  if (const std::optional<Ending> ending = bound_master(run, master, sampled ? sampled : start)) return ending;
+  return LpPhase(run, master, heir, sampled ? hope_after_a_sample : infinity).solve();
 }
 
 }  // namespace bmc
