@@ -91,7 +91,8 @@ void Elimination<Real>::peel_column_singletons() {
     if (std::abs(value) < thresholds<Real>.least_pivot) continue;
     take(k, row, value);
     for (const int other : members(row)) {
-      if (column_count_[other] != none && --column_count_[other] == 1) queue_.push_back(other);
+      if (column_count_[other] == none) continue;
+      if (--column_count_[other] == 1) queue_.push_back(other);
     }
   }
 }

@@ -28,6 +28,7 @@ void check_against_the_lp(const Decomposition& parts) {
   CutGenerator by_shortcut(parts, quick, stop);
   const std::vector<std::vector<double>> points{{0, 0, 0, 0}, {1, 0, 0, 1}, {0.2, 0.3, 0.1, 0.4}, {0, 0.5, 1, 0}};
   std::vector<double> costs;
+  costs.reserve(points.size());
   for (const auto& point : points) costs.push_back(by_lp.evaluate({&parts.master, point}).recourse);
   for (std::size_t k = 0; k < points.size(); ++k) {
     const Evaluation evaluation = by_shortcut.evaluate({&parts.master, points[k]});
