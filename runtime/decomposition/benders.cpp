@@ -22,6 +22,7 @@
 #include "runtime/decomposition/techniques/marginals.hpp"
 #include "runtime/decomposition/techniques/node_cuts.hpp"
 #include "runtime/decomposition/techniques/pareto.hpp"
+#include "runtime/decomposition/techniques/patience.hpp"
 #include "runtime/decomposition/techniques/root_cuts.hpp"
 #include "runtime/decomposition/techniques/rounding.hpp"
 #include "runtime/numerics/feasibility.hpp"
@@ -39,12 +40,22 @@ Proposal checked_start(const Problem& master, const std::vector<double>& levels)
   return start;
 }
 
-Ending search_one_tree(Run& run, LinearMaster& master, std::vector<TreePlugin*> plugins) {
+Ending search_one_tree(Run& run, LinearMaster& master, std::vector<TreePlugin*> plugins, bool owes_block_cuts) {
   Rounding rounding(run, master);
   NodeCuts node_cuts(run, master);
   run.plug_in(node_cuts);
   if (run.settings().heuristics) plugins.push_back(&rounding);
-  if (run.settings().node_cuts != NodeCutting::off) plugins.push_back(&node_cuts);
+  if (run.settings().node_cuts != Cutting::off) plugins.push_back(&node_cuts);
+  if (!owes_block_cuts) return single_tree(run, master, plugins);
+
+  Patience patience(run);
+  plugins.push_back(&patience);
+  try {
+    return single_tree(run, master, plugins);
+  } catch (const Impatient&) {
+    plugins.pop_back();
+  }
+  cut_blocks(run, master);
   return single_tree(run, master, plugins);
 }
 
@@ -63,13 +74,17 @@ Ending run_mode(Run& run, std::optional<Proposal> start, const std::vector<TreeP
     run.plug_in(*listed);
     return classic(run, *listed, start);
   }
-  const bool cuts_root = !is_lp && (settings.block_cuts || settings.root_cuts);
+  const bool has_block_cuts = settings.block_cuts != Cutting::off && !is_lp && can_cut_blocks(run);
+  const bool is_late = has_block_cuts && settings.block_cuts == Cutting::late && settings.mode == Mode::single_tree &&
+                       !Patience(run).has_run_out();
+  const bool cuts_blocks = has_block_cuts && !is_late;
+  const bool cuts_root = !is_lp && (cuts_blocks || settings.root_cuts);
   if (cuts_root || settings.mode == Mode::single_tree) {
     if (const auto ending = bound_master(run, master, std::exchange(start, {}))) return *ending;
   }
-  if (cuts_root && settings.block_cuts) cut_blocks(run, master);
+  if (cuts_blocks) cut_blocks(run, master);
   if (cuts_root && settings.root_cuts) cut_root(run, master);
-  return settings.mode == Mode::single_tree ? search_one_tree(run, master, plugins)
+  return settings.mode == Mode::single_tree ? search_one_tree(run, master, plugins, is_late)
                                             : classic(run, master, start, settings.master_gap);
 }
 
@@ -163,15 +178,19 @@ Outcome attempt(Run& run, const std::optional<Proposal>& start) {
     run.observer().on_note(traffic);
   outcome.cycles = run.tally().cycles();
   outcome.nodes = run.tally().nodes();
-  if (outcome.status == Status::unbounded) return outcome;
+  constexpr int rows_worth_narrowing = 1000;
+  const bool is_large = run.parts().row_count >= rows_worth_narrowing;
+  if (outcome.status == Status::unbounded) {
+    if (is_large) outcome.direction = ray_of_a_block(run.parts(), run.generator().answers(), run.stop());
+    return outcome;
+  }
   outcome.bound = run.lower();
   outcome.objective = run.upper();
   if (std::isfinite(outcome.objective)) assemble(run, techniques, outcome);
   if (techniques.lookout && (techniques.lookout->has_taken_over() || outcome.status > Status::unbounded))
     merge(run.parts(), *techniques.lookout, outcome);
-  constexpr int rows_worth_narrowing = 1000;
   constexpr double seconds_for_narrowing = 2;
-  if (outcome.status == Status::infeasible && run.parts().row_count >= rows_worth_narrowing)
+  if (outcome.status == Status::infeasible && is_large)
     outcome.suspects = suspect_rows(run.parts(), run.feasibility_cuts(), run.stop().within(seconds_for_narrowing));
   return outcome;
 }
@@ -244,6 +263,7 @@ Outcome solve_by_benders(BendersInput& input, const Settings& settings, const St
           .bound = second.status == Status::infeasible ? infinity : -infinity,
           .cycles = second.cycles,
           .nodes = first.nodes + second.nodes,
+          .direction = std::move(first.direction),
           .suspects = second.suspects,
           .trouble = second.trouble};
 }

@@ -16,13 +16,13 @@ enum class Mode : std::uint8_t { automatic, classic, single_tree, enumerate, dir
 
 /// The rows that take slack in the feasibility problem: those with a master column (NC2), or all (NC1).
 enum class Normalization : std::uint8_t { linking, all };
-/// What the feasibility problem minimises.
-enum class Infeasibility : std::uint8_t { maximum, sum };
+/// What the feasibility problem minimises. `ray` tries the simplex method's own proof first.
+enum class Infeasibility : std::uint8_t { maximum, sum, ray };
 
 enum class Stabilize : std::uint8_t { none, in_out, level };
 
-/// Benders cuts at the tree's fractional points. `late` begins them once the search is too long to follow by hand.
-enum class NodeCutting : std::uint8_t { late, on, off };
+/// For cuts that a short search can do without. `late` begins them once it has turned out long.
+enum class Cutting : std::uint8_t { late, on, off };
 
 /// When searches of the whole model begin to take turns with Benders. `on` gives Benders a head start.
 enum class HandOver : std::uint8_t { off, on, at_once };
@@ -49,9 +49,9 @@ struct Settings {
   bool variable_bounds = false;
   bool shortcuts = false;
   bool strengthen = false;
-  bool block_cuts = false;
+  Cutting block_cuts = Cutting::off;
   bool root_cuts = false;
-  NodeCutting node_cuts = NodeCutting::late;
+  Cutting node_cuts = Cutting::late;
   bool heuristics = false;
   bool cost_fixing = false;
   bool propagation = false;

@@ -2,7 +2,10 @@
 
 #include <algorithm>
 
+#include "compiler/matrix/restriction.hpp"
 #include "runtime/engines/conflict.hpp"
+#include "runtime/engines/lp.hpp"
+#include "runtime/engines/search/recession.hpp"
 #include "runtime/numerics/trouble.hpp"
 
 namespace bmc {
@@ -36,6 +39,26 @@ std::vector<int> suspect_rows(const Decomposition& parts, std::span<const Cut> c
   std::erase(rows, derived);
   std::ranges::sort(rows);
   return rows;
+}
+
+std::vector<double> ray_of_a_block(const Decomposition& parts, std::span<const BlockAnswer> answers, const Stop& stop) {
+  const auto answer = std::ranges::find(answers, BlockAnswer::Verdict::unbounded, &BlockAnswer::verdict);
+  if (answer == answers.end()) return {};
+  const Block& block = parts.blocks[answer - answers.begin()];
+  Problem cone = *block.recourse;
+  cone.row_lower = block.row_lower;
+  cone.row_upper = block.row_upper;
+  for (std::vector<double>* bounds : {&cone.lower, &cone.upper, &cone.row_lower, &cone.row_upper})
+    std::ranges::transform(*bounds, bounds->begin(), recede);
+  try {
+    Lp lp(cone, stop);
+    if (lp.solve_with_presolve() == LpStatus::unbounded) return spread(lp.levels(), block.columns, parts.column_count);
+  } catch (const NumericalTrouble&) {
+    return {};
+  } catch (const Stopped&) {
+    return {};
+  }
+  return {};
 }
 
 }  // namespace bmc

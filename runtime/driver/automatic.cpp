@@ -18,6 +18,9 @@ constexpr int most_groups = 64;
 /// The level method solves a second LP, with two more rows for each master column.
 constexpr int most_columns_to_project = 1000;
 
+/// One slack on all linking rows makes a dense column, and every pivot of so large a block dear.
+constexpr int rows_too_dear_for_slack = 8000;
+
 struct Structure {
   explicit Structure(const Decomposition& parts)
       : blocks(static_cast<int>(parts.blocks.size())),
@@ -27,6 +30,7 @@ struct Structure {
     const Problem* seen = nullptr;
     for (const Block& block : parts.blocks) {
       sub_columns += block.column_count();
+      most_rows = std::max(most_rows, block.row_count());
       sub_nonzeros += block.recourse->rows.nonzeros();
       if (block.recourse.get() == seen) continue;
       seen = block.recourse.get();
@@ -44,6 +48,7 @@ struct Structure {
   bool has_paths = false;
   bool has_interval = false;
 
+  int most_rows = 0;  ///< In a block.
   std::int64_t sub_columns = 0;
   std::size_t sub_nonzeros = 0;
 };
@@ -56,12 +61,14 @@ Settings tuned(const Structure& structure) {
   const bool suits_level = !structure.is_discrete && structure.master_columns <= most_columns_to_project;
   settings.stabilize = suits_level ? Stabilize::level : Stabilize::in_out;
   settings.shortcuts = structure.has_knapsack || structure.has_paths || structure.has_interval;
+  if (structure.most_rows >= rows_too_dear_for_slack && !structure.is_discrete)
+    settings.infeasibility = Infeasibility::ray;
   if (structure.blocks > 2 * most_groups) settings.cut_groups = most_groups;
   if (structure.is_discrete) {
     settings.tighten = settings.strengthen = settings.root_cuts = settings.heuristics = settings.cost_fixing = true;
-    settings.block_cuts = !structure.has_integers;
+    settings.block_cuts = structure.has_integers ? Cutting::off : Cutting::late;
     settings.propagation = settings.restarts = settings.parallel_tree = true;
-    settings.node_cuts = NodeCutting::on;
+    settings.node_cuts = Cutting::on;
   }
   return settings;
 }

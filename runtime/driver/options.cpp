@@ -24,12 +24,13 @@ constexpr std::array solvers{Word<Solver>{"auto", Solver::automatic}, Word<Solve
 constexpr std::array normalizations{Word<Normalization>{"linking", Normalization::linking},
                                     Word<Normalization>{"all", Normalization::all}};
 constexpr std::array infeasibilities{Word<Infeasibility>{"max", Infeasibility::maximum},
-                                     Word<Infeasibility>{"sum", Infeasibility::sum}};
+                                     Word<Infeasibility>{"sum", Infeasibility::sum},
+                                     Word<Infeasibility>{"ray", Infeasibility::ray}};
 constexpr std::array stabilizers{Word<Stabilize>{"none", Stabilize::none}, Word<Stabilize>{"in-out", Stabilize::in_out},
                                  Word<Stabilize>{"level", Stabilize::level}};
-constexpr std::array node_cuttings{Word<NodeCutting>{"late", NodeCutting::late},
-                                   Word<NodeCutting>{"on", NodeCutting::on}, Word<NodeCutting>{"off", NodeCutting::off},
-                                   Word<NodeCutting>{"1", NodeCutting::on}, Word<NodeCutting>{"0", NodeCutting::off}};
+constexpr std::array cuttings{Word<Cutting>{"late", Cutting::late}, Word<Cutting>{"on", Cutting::on},
+                              Word<Cutting>{"off", Cutting::off}, Word<Cutting>{"1", Cutting::on},
+                              Word<Cutting>{"0", Cutting::off}};
 constexpr std::array hand_overs{Word<HandOver>{"off", HandOver::off}, Word<HandOver>{"on", HandOver::on},
                                 Word<HandOver>{"at-once", HandOver::at_once}, Word<HandOver>{"0", HandOver::off},
                                 Word<HandOver>{"1", HandOver::on}};
@@ -86,7 +87,7 @@ constexpr std::array table{
     switch_option<&Settings::feasibility_only>("feasibility-only", "Move the subproblem's cost into a row"),
     Option{"normalization", "linking|all", "The rows that take slack in the feasibility problem",
            set_choice<&Settings::normalization, normalizations>, show_choice<&Settings::normalization, normalizations>},
-    Option{"infeasibility", "max|sum", "What the feasibility problem minimises",
+    Option{"infeasibility", "max|sum|ray", "What the feasibility problem minimises",
            set_choice<&Settings::infeasibility, infeasibilities>,
            show_choice<&Settings::infeasibility, infeasibilities>},
     switch_option<&Settings::tighten>("tighten", "Give the master rows that the subproblems imply"),
@@ -102,10 +103,11 @@ constexpr std::array table{
     switch_option<&Settings::variable_bounds>("variable-bounds", "Treat rows such as x <= u*y as bounds"),
     switch_option<&Settings::shortcuts>("shortcuts", "Solve knapsack, path and one-column blocks without an LP"),
     switch_option<&Settings::strengthen>("strengthen", "Use the master's binaries to sharpen blocks and cuts"),
-    switch_option<&Settings::block_cuts>("block-cuts", "Rounding and flow-path cuts inside the blocks"),
+    Option{"block-cuts", "off|late|on", "Rounding and flow-path cuts inside the blocks",
+           set_choice<&Settings::block_cuts, cuttings>, show_choice<&Settings::block_cuts, cuttings>},
     switch_option<&Settings::root_cuts>("root-cuts", "Gomory, rounding and cover cuts on the master"),
     Option{"node-cuts", "late|on|off", "Benders cuts at the tree's fractional points",
-           set_choice<&Settings::node_cuts, node_cuttings>, show_choice<&Settings::node_cuts, node_cuttings>},
+           set_choice<&Settings::node_cuts, cuttings>, show_choice<&Settings::node_cuts, cuttings>},
     switch_option<&Settings::heuristics>("heuristics", "Round the tree's points, and search near them"),
     switch_option<&Settings::cost_fixing>("cost-fixing", "Fix columns in the tree by their reduced costs"),
     switch_option<&Settings::propagation>("propagation", "Follow each branch through the master's rows"),

@@ -45,6 +45,7 @@ Evaluation Run::evaluate(const Proposal& proposal, bool may_skip) {
                               ? generator_->evaluate_until_cut(query, proposal.estimates, margin)
                               : generator_->evaluate(query);
   stop_.count_work(evaluation_work_);
+
   observer_.on_evaluation(query, generator_->answers());
   if (!query.is_ray && !evaluation.is_relaxed) offer_incumbent(proposal.levels, evaluation.recourse);
   for (Technique* technique : techniques_) technique->after_evaluation(*this, proposal, query, evaluation);

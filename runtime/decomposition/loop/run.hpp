@@ -77,6 +77,8 @@ class Run {
 
   /// What has been counted outside the evaluations, which is the same on any number of ranks.
   [[nodiscard]] std::int64_t master_work() const { return stop_.work() - other_work_; }
+  /// A fixed estimate for one evaluation.
+  [[nodiscard]] std::int64_t evaluation_work() const { return 3 * static_cast<std::int64_t>(evaluation_work_); }
   void count_nodes(std::int64_t nodes) { tally_.count_nodes(nodes); }
   /// Reports a row of the table.
   void end_cycle() { observer_.on_cycle(tally_.end_row(bounds_, stop_.seconds())); }
@@ -95,7 +97,8 @@ class Run {
   std::vector<Technique*> techniques_;
   Bounds bounds_;
   CycleTally tally_;
-  std::size_t evaluation_work_;
+  std::size_t evaluation_work_;  ///< Beside its LPs, which take about twice as much again.
+
   std::int64_t other_work_ = stop_.work();
   std::vector<Cut> feasibility_cuts_;
 };

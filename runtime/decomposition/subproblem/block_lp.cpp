@@ -171,10 +171,28 @@ void BlockLp::read(const Block& block, const Query& query, BlockAnswer& answer, 
   prices.resize(columns);
   for (int j = 0; j < columns; ++j) prices[j] = weight * lp_.reduced_cost(j);
   if (lifting != nullptr && !query.is_ray) lifting->apply(block, query, answer.multipliers, prices);
-  for (int j = 0; j < columns; ++j) {
+  price_bound_rows(prices, answer.multipliers);
+}
+
+void BlockLp::price_bound_rows(std::span<const double> prices, std::vector<double>& multipliers) const {
+  for (std::size_t j = 0; j < prices.size(); ++j) {
     const int row = prices[j] > 0 ? lower_row_[j] : upper_row_[j];
-    if (row >= 0 && prices[j] != 0) answer.multipliers[bound_rows_[row].source] = prices[j] * bound_rows_[row].inverse;
+    if (row >= 0 && prices[j] != 0) multipliers[bound_rows_[row].source] = prices[j] * bound_rows_[row].inverse;
   }
+}
+
+void BlockLp::read_proof(const Block& block, BlockAnswer& answer) const {
+  answer.levels.clear();
+  answer.multipliers.assign(block.row_count(), 0);
+  std::vector<Sum> weights(block.column_count());
+  for (std::size_t k = 0; k < rows_.size(); ++k) {
+    const double multiplier = answer.multipliers[rows_[k].source] = lp_.dual(static_cast<int>(k));
+    if (multiplier == 0) continue;
+    for (const auto& [column, value] : block.recourse->rows[rows_[k].source]) weights[column].add(-multiplier * value);
+  }
+  std::vector<double> prices(weights.size());
+  std::ranges::transform(weights, prices.begin(), &Sum::cleaned);
+  price_bound_rows(prices, answer.multipliers);
 }
 
 }  // namespace bmc

@@ -38,6 +38,9 @@ class BlockLp {
   /// Reads an optimum: the levels, the value, and a multiplier for each of the block's rows.
   void read(const Block& block, const Query& query, BlockAnswer& answer, const Lifting* lifting = nullptr) const;
 
+  /// After `infeasible`: the multipliers that prove it.
+  void read_proof(const Block& block, BlockAnswer& answer) const;
+
  private:
   struct Row {
     int source = 0;
@@ -56,6 +59,8 @@ class BlockLp {
   };
 
   Problem build(const Block& block);
+  /// Moves each price onto the row that sets the bound which it leans on.
+  void price_bound_rows(std::span<const double> prices, std::vector<double>& multipliers) const;
   bool load_bounds(const Block& block, const Query& query, std::vector<double>& multipliers);
   bool clearly_cross(const Block& block, const Query& query, int column, double level,
                      std::vector<double>& multipliers) const;

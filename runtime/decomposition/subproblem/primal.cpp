@@ -4,7 +4,7 @@ namespace bmc {
 
 BlockLp& PrimalSubproblem::problem(std::unique_ptr<BlockLp>& slot, const Block& block, BlockLp::Slack slack) {
   if (slot) return *slot;
-  const BlockLp::Form form{slack, settings_.infeasibility == Infeasibility::maximum, settings_.variable_bounds};
+  const BlockLp::Form form{slack, settings_.infeasibility != Infeasibility::sum, settings_.variable_bounds};
   slot = std::make_unique<BlockLp>(block, form, stop_);
   constexpr int rows_worth_a_start = 500;
   if (slack != BlockLp::Slack::none && optimality_ && block.row_count() >= rows_worth_a_start)
@@ -26,6 +26,10 @@ void PrimalSubproblem::solve(const Block& block, const Query& query, BlockAnswer
   }
   LpStatus status = primal.lp().solve();
   if (status == LpStatus::infeasible) {
+    if (settings_.infeasibility == Infeasibility::ray) {
+      primal.read_proof(block, answer);
+      if (derive_feasibility_cut(block, query, answer) == Violation::clear) return;
+    }
     if (prove_infeasible(block, query, answer)) return;
     primal.admit(block, answer.levels);
     status = primal.lp().solve();

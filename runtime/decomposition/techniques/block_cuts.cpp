@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "runtime/decomposition/subproblem/interval.hpp"
 #include "runtime/decomposition/subproblem/knapsack.hpp"
 #include "runtime/decomposition/subproblem/paths.hpp"
 #include "runtime/decomposition/techniques/rounding.hpp"
@@ -27,6 +28,11 @@ struct BlockRow {
   SeparatedCut cut;
   int idle_rounds = 0;
 };
+
+bool has_shortcut(const Run& run, const Block& block) {
+  return run.settings().shortcuts && block.cut_count == 0 &&
+         (KnapsackSubproblem::suits(block) || IntervalSubproblem::suits(block) || PathSubproblem::suits(block));
+}
 
 class BlockCutter {
  public:
@@ -101,9 +107,7 @@ class BlockCutter {
     run_.stop().check();
     const Block& block = run_.parts().blocks[k];
     const int columns = block.column_count();
-    const bool has_shortcut =
-        run_.settings().shortcuts && (KnapsackSubproblem::suits(block) || PathSubproblem::suits(block));
-    if (std::ssize(point) != columns || (has_shortcut && block.cut_count == 0)) return 0;
+    if (std::ssize(point) != columns || has_shortcut(run_, block)) return 0;
     const int own_rows = block.row_count() - block.cut_count;
     JointBlock joint(run_.parts().master, block, own_rows);
     if (!can_be_separated(joint.problem)) return 0;
@@ -183,6 +187,10 @@ class BlockCutter {
 };
 
 }  // namespace
+
+bool can_cut_blocks(const Run& run) {
+  return !std::ranges::all_of(run.parts().blocks, [&](const Block& block) { return has_shortcut(run, block); });
+}
 
 void cut_blocks(Run& run, LinearMaster& master) { BlockCutter(run, master).run(); }
 

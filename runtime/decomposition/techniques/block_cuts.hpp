@@ -10,6 +10,9 @@
 
 namespace bmc {
 
+/// False if a shortcut solves each block, which a cut would spoil.
+bool can_cut_blocks(const Run& run);
+
 /// Goes on while a round closes a fair share of the gap. The relaxed master must be bounded.
 void cut_blocks(Run& run, LinearMaster& master);
 

@@ -13,16 +13,8 @@ constexpr std::int64_t nodes_by_the_book = 200;
 constexpr int shallow_depth = 3;
 constexpr int most_rounds_at_root = 20;
 constexpr int most_rounds = 3;
-constexpr double work_for_a_block_entry = 10;
 
 }  // namespace
-
-NodeCuts::NodeCuts(Run& run, LinearMaster& master) : run_(run), master_(master) {
-  for (const Block& block : run.parts().blocks) {
-    evaluation_work_ +=
-        work_for_a_block_entry * static_cast<double>(block.recourse->rows.nonzeros() + block.technology->nonzeros());
-  }
-}
 
 bool NodeCuts::at_fractional(const NodeView& node) {
   if (!are_worthwhile(node)) return false;
@@ -39,11 +31,13 @@ void NodeCuts::after_evaluation(Run& run, const Proposal& proposal, const Query&
 }
 
 bool NodeCuts::are_worthwhile(const NodeView& node) const {
-  if (run_.settings().node_cuts == NodeCutting::late && node.nodes <= nodes_by_the_book) return false;
+  if (run_.settings().node_cuts == Cutting::late && node.nodes <= nodes_by_the_book) return false;
 
   if (node.round >= (node.depth == 0 ? most_rounds_at_root : most_rounds)) return false;
   const double tree_work = static_cast<double>(run_.master_work()) / 3;
-  if ((node.depth > shallow_depth || node.is_aside) && evaluations_ * evaluation_work_ > tree_work) return false;
+  if ((node.depth > shallow_depth || node.is_aside) &&
+      evaluations_ * static_cast<double>(run_.evaluation_work()) > tree_work)
+    return false;
   // No cut can lift the node's bound above the true cost of a point in it.
   const double to_prune = std::min(node.incumbent - node.bound, std::abs(node.bound) / 10);
   return node.round == 0 || last_cost_ - node.bound >= to_prune / 2;

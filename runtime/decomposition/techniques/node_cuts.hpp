@@ -13,7 +13,7 @@ namespace bmc {
 
 class NodeCuts : public TreePlugin, public Technique {
  public:
-  NodeCuts(Run& run, LinearMaster& master);
+  NodeCuts(Run& run, LinearMaster& master) : run_(run), master_(master) {}
 
   bool at_fractional(const NodeView& node) override;
   void after_evaluation(Run& run, const Proposal& proposal, const Query& query, Evaluation& evaluation) override;
@@ -23,7 +23,7 @@ class NodeCuts : public TreePlugin, public Technique {
 
   Run& run_;
   LinearMaster& master_;
-  double evaluation_work_ = 0;
+
   double evaluations_ = 0;
   double last_cost_ = infinity;  ///< The true cost of the point that was last evaluated.
 };

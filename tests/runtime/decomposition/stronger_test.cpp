@@ -78,6 +78,16 @@ TEST_CASE("where decomposing does not pay, the whole model takes over, and says 
   CHECK(trace(model, flags).cycles.size() == run.cycles.size());
 }
 
+TEST_CASE("a large model's ray is that of its unbounded block") {
+  const Trace run =
+      trace(R"(set s /s1*s1200/; master positive variable y; sub positive variables x(s), w(s); variable z;
+    equations total, need(s); total.. z =e= y + sum(s, x(s) - (1 + (ord(s) = 700))*w(s)); need(s).. x(s) - w(s) + y =g= 1;
+    y.up = 1; model m /all/; solve m minimizing z using lp;)");
+  CHECK(run.result.status == Status::unbounded);
+  REQUIRE(run.result.ray.size() == 2);
+  CHECK(run.result.ray[1].first == "w(s700)");
+}
+
 TEST_CASE("work goes to the search that is as far as the leader was") {
   const auto pace = [](const std::vector<std::pair<int, double>>& marks) {
     Pace made;
@@ -88,7 +98,7 @@ TEST_CASE("work goes to the search that is as far as the leader was") {
   CHECK(pace({{10, 85}}).share_beside(leader, 100) == 1);
   CHECK(pace({{10, 79}}).share_beside(leader, 100) == Approx(std::pow(20.0 / 21, 8)));
   CHECK(pace({{10, 20}}).share_beside(leader, 100) == 1.0 / 20);
-  CHECK(Pace().share_beside(pace({{10, 80}, {50, 90}, {100, 91}}), 100) == 1.0 / 6);
+  CHECK(pace({{10, -infinity}}).share_beside(pace({{10, 80}, {50, 90}, {100, 91}}), 100) == 1.0 / 6);
 }
 
 }  // namespace

@@ -32,6 +32,8 @@ void add_search_options(Dice dice, std::vector<OptionSetting>& options) {
   for (const std::string name : {"block-cuts", "propagation", "restarts"}) {
     if (!is_auto || dice.chance(15)) options.push_back({name, dice.chance(40) ? "on" : "off"});
   }
+  if (dice.chance(15)) options.push_back({"infeasibility", "ray"});
+  if (is_auto && dice.chance(50)) options.push_back({"block-cuts", "on"});
   if (dice.chance(is_auto ? 40 : 10)) options.push_back({"hand-over", "at-once"});
 }
 
