@@ -7,6 +7,7 @@
 
 #include "compiler/matrix/problem.hpp"
 #include "compiler/tags.hpp"
+#include "compiler/own_cuts.hpp"
 
 namespace bmc {
 
@@ -26,6 +27,9 @@ struct SolveRequest {
   std::vector<OptionSetting> options;  ///< Those in force; a later one overrides an earlier one.
   bool using_benders = false;
   bool marginals_read = false;  ///< Some statement may read a `.m`.
+ OwnCuts own;
+ /// For a solve inside a callback: the seconds that the solve around it has left. Nobody is told of such a solve.
+ std::optional<double> nested_seconds;
 };
 
 enum class Status : std::uint8_t {
@@ -38,13 +42,6 @@ enum class Status : std::uint8_t {
   numerical_error,
 };
 
-/// Values for the rows and columns of a Problem. A marginal is the objective's change for a unit more of the bound.
-struct Solution {
-  std::vector<double> column_levels;
-  std::vector<double> row_levels;
-  std::vector<double> column_marginals;  ///< Both kinds of marginal are empty unless they were computed.
-  std::vector<double> row_marginals;
-};
 
 struct SolveReply {
   Status status = Status::optimal;
@@ -55,6 +52,7 @@ struct SolveReply {
   std::int64_t iterations = 0;
   std::int64_t nodes = 0;
   bool stop = false;  ///< Run no further statement: after `--check`, or Ctrl-C.
+ RecourseLevels recourse;  ///< At the solution, if the model was decomposed.
 };
 
 }  // namespace bmc

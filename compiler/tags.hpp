@@ -16,6 +16,7 @@ struct Placement {
   };
   Kind kind = Kind::untagged;
   int subproblem = 0;  ///< For `named_sub`: its position in Tags::subproblems.
+ bool is_in_cuts = false;  ///< The user's cuts may mention it, so it cannot be substituted out.
 };
 
 struct Tags {

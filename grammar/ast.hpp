@@ -167,7 +167,9 @@ struct Declaration {
   SymbolKind kind = SymbolKind::set;
   std::optional<VariableType> type;
   std::optional<Side> side;
-  std::vector<Declared> items;
+ std::vector<Declared> items;
+ bool is_recourse = false;  ///< `recourse variable`
+ bool is_lazy = false;  ///< `lazy equation`
 };
 
 /// `master y, w;` or `sub x(s,i,j) by s;`. The items have no text or data.
@@ -319,9 +321,21 @@ struct Jump {
   double loops = 1;  ///< How many a `break` leaves.
 };
 
-struct Statement {
-  std::variant<Declaration, Tag, Alias, EquationDefinition, ModelDeclaration, FileDeclaration, Assignment, Solve,
-               Display, Abort, Options, Put, Loop, While, Repeat, For, If, Jump>
+/// `callback(m.candidate, statements)`
+struct Callback {
+  Name model;
+  Name occasion;
+  Block body;
+};
+
+/// `cut e(i)$condition`
+struct CutRequest {
+  Reference rows;
+  std::vector<Expression> conditions;
+};
+
+struct Statement { std::variant<Declaration, Tag, Alias, EquationDefinition, ModelDeclaration, FileDeclaration, Assignment, Solve,
+               Display, Abort, Options, Put, Loop, While, Repeat, For, If, Jump, Callback, CutRequest>
       node;
   Span span;
 };

@@ -54,7 +54,13 @@ class Evaluator {
     descend(domain, 0, visit);
   }
 
-  /// Draws one tuple of the levels' sets, and calls `visit()` if the conditions hold there.
+  /// Visits only the tuples at which `indices` name `wanted`. No index may be under control yet.
+  void for_each_at(const Domain& domain, std::span<const Index> indices, const Tuple& wanted, const std::function<void()>& visit);
+
+  /// While it lives, no index is under control: for statements that run in the middle of a walk, as a callback's do.
+  class Detour;
+
+/// Draws one tuple of the levels' sets, and calls `visit()` if the conditions hold there.
   void for_any(const Domain& domain, const std::function<void()>& visit);
 
   /// Throws a Fault whose cause ends with the current labels, as in "at i=a, j=b".
@@ -115,6 +121,24 @@ class Evaluator {
   std::vector<Label> found_;
   std::vector<Label> merged_;
   std::vector<double> arguments_;  ///< Of the calls under way.
+};
+
+class Evaluator::Detour {
+ public:
+  explicit Detour(Evaluator& evaluator) : evaluator_(evaluator) { swap(); }
+  Detour(const Detour&) = delete;
+  Detour& operator=(const Detour&) = delete;
+  ~Detour() { swap(); }
+
+ private:
+  void swap() {
+    evaluator_.slots_.swap(slots_);
+    evaluator_.candidates_.swap(candidates_);
+  }
+
+  Evaluator& evaluator_;
+  std::vector<Slot> slots_;
+  std::deque<std::vector<Label>> candidates_;
 };
 
 }  // namespace bmc::compiler

@@ -144,7 +144,39 @@ class Executor {
   Flow run(const Solve& solve, Span /*span*/) {
     has_solved_ = true;
     Evaluator of_equations(symbols_, random_, host_.is_interrupted);
-    return run_solve(solve, settings_, symbols_, of_equations, host_) ? Flow::next : Flow::stop;
+    Flow after = Flow::next;
+    const Dialogue::Runner runner = [&](const Script& body, Dialogue& dialogue, double seconds) {
+      after = run_callback(body, dialogue, seconds);
+      return after == Flow::next;
+    };
+    return run_solve(solve, settings_, symbols_, of_equations, host_, runner) ? after : Flow::stop;
+  }
+
+  /// The options of the decomposition are meant for the solve around it, and those that it sets end with it.
+  Flow run_callback(const Script& body, Dialogue& dialogue, double seconds) {
+    const Evaluator::Detour detour(evaluator_);
+    SolveSettings outer = settings_;
+    std::erase_if(settings_.options, [](const OptionSetting& option) { return option.name.starts_with("benders."); });
+    settings_.nested_seconds = seconds;
+    Dialogue* const around = std::exchange(dialogue_, &dialogue);
+    Flow flow = Flow::stop;
+    try {
+      flow = run(body);
+    } catch (const Interrupted&) {
+      flow = Flow::stop;  // The solve still has a solution to report.
+    }
+    dialogue_ = around;
+    settings_ = std::move(outer);
+    return flow;
+  }
+
+  Flow run(const AddCuts& cuts, Span /*span*/) {
+    std::vector<Tuple> wanted;
+    evaluator_.for_each(cuts.domain, [&] {
+      if (Tuple tuple{}; evaluator_.fill(tuple, cuts.indices)) wanted.push_back(tuple);
+    });
+    if (!wanted.empty()) dialogue_->add_cuts(*cuts.equation, cuts.is_whole ? std::nullopt : std::optional<std::span<const Tuple>>(wanted));
+    return Flow::next;
   }
 
   Flow run(const Display& display, Span span) {
@@ -214,7 +246,7 @@ class Executor {
     return Flow::next;
   }
 
-  const SymbolTable& symbols_;
+  SymbolTable& symbols_;
   const Host& host_;
   Bookmark unwatched_;
   Bookmark& bookmark_ = host_.bookmark != nullptr ? *host_.bookmark : unwatched_;
@@ -227,6 +259,7 @@ class Executor {
   double pass_limit_ = infinity;
   int loops_to_leave_ = 0;  ///< By the jump under way.
   bool has_solved_ = false;
+ Dialogue* dialogue_ = nullptr;  ///< Of the callback under way.
 };
 
 }  // namespace

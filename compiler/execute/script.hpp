@@ -7,10 +7,12 @@
 #include <string>
 #include <variant>
 #include <vector>
+#include <array>
 
 #include "compiler/evaluate/expression.hpp"
 #include "compiler/expand/model.hpp"
 #include "compiler/solve_request.hpp"
+#include "compiler/own_cuts.hpp"
 
 namespace bmc::compiler {
 
@@ -22,9 +24,20 @@ struct Assignment {
   Expression value;
 };
 
+struct Callback;
+
 struct Solve {
   ModelUse use;
   bool using_benders = false;
+  std::array<std::shared_ptr<const Callback>, occasion_names.size()> callbacks;  ///< Those in force; null for none.
+};
+
+/// `cut e(i)$condition`
+struct AddCuts {
+  std::shared_ptr<const Equation> equation;
+  bool is_whole = false;  ///< It was written without indices, and so asks for every row.
+  Domain domain;
+  std::vector<Index> indices;
 };
 
 struct DisplayedSymbol {
@@ -147,9 +160,13 @@ struct Jump {
   int loops_to_leave = 0;  ///< 0 for `continue`.
 };
 
-struct Statement {
-  std::variant<Assignment, Solve, Display, OptionSetting, SetFormat, SetMerging, SetSeed, SetPassLimit, Clear,
-               Aggregate, Put, Loop, While, For, If, Jump>
+struct Callback {
+  Script body;
+  std::vector<const Symbol*> variables;  ///< Of the equations that it may add.
+};
+
+struct Statement { std::variant<Assignment, Solve, Display, OptionSetting, SetFormat, SetMerging, SetSeed, SetPassLimit, Clear,
+               Aggregate, Put, Loop, While, For, If, Jump, AddCuts>
       action;
   Span span;
 };

@@ -7,6 +7,7 @@
 #include "compiler/expand/columns.hpp"
 #include "compiler/expand/rows.hpp"
 #include "compiler/fault.hpp"
+#include "compiler/execute/store.hpp"
 
 namespace bmc::compiler {
 namespace {
@@ -26,18 +27,6 @@ std::vector<OptionSetting> options_for(const Symbol& model, std::vector<OptionSe
   return options;
 }
 
-void store(const std::vector<Block>& blocks, Attribute attribute, const std::vector<double>& values, bool merge) {
-  for (const Block& block : blocks) {
-    // A variable's level is also the start of the next solve; the rest matters only if some statement reads it.
-    const bool is_start = attribute == Attribute::level && block.symbol->kind == Kind::variable;
-    if (!is_start && !block.symbol->reads(attribute)) continue;
-    Table& table = block.symbol->table(attribute);
-    if (!merge) table.clear();
-    for (std::size_t k = 0; k < block.keys.size(); ++k) {
-      table.set(block.keys[k], values.empty() ? 0 : values[block.first + k]);
-    }
-  }
-}
 
 /// GAMS's codes.
 int model_status(const SolveReply& reply, bool is_discrete) {
@@ -58,11 +47,8 @@ int solver_status(Status status) {
 }
 
 void store_model_attributes(Symbol& model, const Problem& problem, const SolveReply& reply) {
-  const auto set = [&](const char* name, auto value) {
-    const auto found = model.named_attributes.find(name);
-    if (found != model.named_attributes.end()) found->second.set(0, static_cast<double>(value));
-  };
-  const auto discrete =
+  const auto set = [&](const char* name, auto value) { store(model, name, static_cast<double>(value)); };
+const auto discrete =
       problem.column_count() - std::count(problem.kind.begin(), problem.kind.end(), ColumnKind::continuous);
   set("modelstat", model_status(reply, discrete > 0 || !problem.sos.empty()));
   set("solvestat", solver_status(reply.status));
@@ -83,24 +69,28 @@ void store_model_attributes(Symbol& model, const Problem& problem, const SolveRe
 
 }  // namespace
 
-bool run_solve(const Solve& solve, const SolveSettings& settings, const SymbolTable& symbols, Evaluator& evaluator,
-               const Host& host) {
+bool run_solve(const Solve& solve, const SolveSettings& settings, SymbolTable& symbols, Evaluator& evaluator, const Host& host, const Dialogue::Runner& run_callback) {
   const ModelUse& use = solve.use;
   SolveRequest request{.model = use.model->name,
                        .options = options_for(*use.model, settings.options),
                        .using_benders = solve.using_benders,
-                       .marginals_read = settings.marginals_read};
+                       .marginals_read = settings.marginals_read, .nested_seconds = settings.nested_seconds};
   const auto layout = std::make_shared<Layout>();
   layout->labels = symbols.labels();
   request.problem.sense = use.sense;
   request.problem.names = layout;
   expand_rows(use, symbols, evaluator, MemoryBudget(host, coefficients), request.problem, *layout);
+  const LooseRows claims = take_claims(use, request.problem, *layout);
   describe_columns(use, *layout, request);
+  Dialogue dialogue(solve, *layout, symbols, evaluator, host, run_callback);
+  dialogue.describe(claims, request);
 
   SolveReply reply;
   try {
     reply = host.solve(request);
-  } catch (const ModelError& error) {
+  } catch (const CutError& error) {
+ throw Fault(error.span(), error.what(), error.remedy());
+} catch (const ModelError& error) {
     const Span span = error.row() ? use.equations[block_of(layout->rows, *error.row())]->span : use.span;
     throw Fault(span, error.what(), error.remedy());
   }
@@ -111,13 +101,9 @@ bool run_solve(const Solve& solve, const SolveSettings& settings, const SymbolTa
   store_model_attributes(*use.model, request.problem, reply);
   store(layout->rows, Attribute::lower, request.problem.row_lower, merge);
   store(layout->rows, Attribute::upper, request.problem.row_upper, merge);
-  if (reply.solution) {
-    store(layout->columns, Attribute::level, reply.solution->column_levels, merge);
-    store(layout->columns, Attribute::marginal, reply.solution->column_marginals, merge);
-    store(layout->rows, Attribute::level, reply.solution->row_levels, merge);
-    store(layout->rows, Attribute::marginal, reply.solution->row_marginals, merge);
-  }
-  return true;
+  if (reply.solution) store(*layout, *reply.solution, merge);
+ store(*layout, reply.recourse, symbols);
+return true;
 }
 
 }  // namespace bmc::compiler

@@ -2,10 +2,12 @@
 #pragma once
 
 #include <vector>
+#include <optional>
 
 #include "compiler/evaluate/evaluator.hpp"
 #include "compiler/execute/script.hpp"
 #include "compiler/run.hpp"
+#include "compiler/execute/dialogue.hpp"
 
 namespace bmc::compiler {
 
@@ -14,10 +16,11 @@ struct SolveSettings {
   std::vector<OptionSetting> options;
   bool merge = true;  ///< Elements that are not in a solve keep their levels and marginals.
   bool marginals_read = false;
+ std::optional<double> nested_seconds;  ///< Inside a callback.
 };
 
 /// False if the host asks that no further statement run.
-bool run_solve(const Solve& solve, const SolveSettings& settings, const SymbolTable& symbols, Evaluator& evaluator,
-               const Host& host);
+bool run_solve(const Solve& solve, const SolveSettings& settings, SymbolTable& symbols, Evaluator& evaluator,
+               const Host& host, const Dialogue::Runner& run_callback);
 
 }  // namespace bmc::compiler

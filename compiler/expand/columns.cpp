@@ -71,7 +71,7 @@ void add_sos_sets(const Block& block, Problem& problem) {
 /// A subproblem is named by a stage or by labels, whichever variable they come from.
 class Tagger {
  public:
-  Tagger(const ModelUse& use, const Layout& layout, Tags& tags) : use_(use), layout_(layout), tags_(tags) {}
+  Tagger(const ModelUse& use, Layout& layout, Tags& tags) : use_(use), layout_(layout), tags_(tags) {}
 
   Placement place(const Block& block, std::size_t k) {
     const Symbol& variable = *block.symbol;
@@ -99,7 +99,7 @@ class Tagger {
   Placement place_by_labels(const VariableTag& tag, const Tuple& tuple) {
     labels_.clear();
     for (const std::size_t place : tag.by) labels_.push_back(tuple[place]);
-    const auto [entry, is_new] = by_labels_.try_emplace(labels_, tags_.subproblems.size());
+    const auto [entry, is_new] = layout_.subproblems.try_emplace(labels_, tags_.subproblems.size());
     if (is_new) {
       std::string name;
       for (std::size_t k = 0; k < labels_.size(); ++k) {
@@ -111,14 +111,14 @@ class Tagger {
   }
 
   const ModelUse& use_;
-  const Layout& layout_;
+  Layout& layout_;
   Tags& tags_;
   std::map<double, int> by_stage_;
-  std::map<std::vector<Label>, int> by_labels_;
+  
   std::vector<Label> labels_;
 };
 
-void tag_columns(const ModelUse& use, const Layout& layout, std::size_t count, Tags& tags) {
+void tag_columns(const ModelUse& use, Layout& layout, std::size_t count, Tags& tags) {
   Tagger tagger(use, layout, tags);
   for (const Block& block : layout.columns) {
     if (!block.symbol->tag && block.symbol->table(Attribute::stage).size() == 0) continue;
@@ -133,7 +133,7 @@ void tag_columns(const ModelUse& use, const Layout& layout, std::size_t count, T
 
 }  // namespace
 
-void describe_columns(const ModelUse& use, const Layout& layout, SolveRequest& request) {
+void describe_columns(const ModelUse& use, Layout& layout, SolveRequest& request) {
   const auto is_objective = [&](const Block& block) { return block.symbol == use.objective; };
   if (std::none_of(layout.columns.begin(), layout.columns.end(), is_objective)) {
     throw Fault(use.objective_span,

@@ -7,6 +7,6 @@
 
 namespace bmc::compiler {
 
-void describe_columns(const ModelUse& use, const Layout& layout, SolveRequest& request);
+void describe_columns(const ModelUse& use, Layout& layout, SolveRequest& request);
 
 }  // namespace bmc::compiler

@@ -151,7 +151,23 @@ class RowExpander {
     return block;
   }
 
-  void number_columns(Layout& layout) {
+  Block expand(const Equation& equation, std::span<const Tuple> wanted) {
+    equation_ = &equation;
+    has_forecast_ = true;  // The whole equation's size says nothing here.
+    Symbol& symbol = *equation.symbol;
+    Block block{&symbol, symbol.name, symbol.space, problem_.row_count(), {}};
+    for (const Tuple& tuple : wanted) {
+      row_ = tuple;
+      evaluator_.for_each_at(equation.domain, equation.indices, tuple, [&] {
+        if (!expand_row()) return;
+        block.keys.push_back(symbol.space->intern(row_));
+        problem_.add_row(terms_.terms(), lower_, upper_);
+      });
+    }
+    return block;
+  }
+
+void number_columns(Layout& layout) {
     terms_ = RowTerms();
     problem_.rows.renumber_columns(columns_.arrange(layout.columns));
   }
@@ -306,6 +322,12 @@ void expand_rows(const ModelUse& use, const SymbolTable& symbols, Evaluator& eva
   reserve_rows(use, problem);
   RowExpander expander(symbols, evaluator, budget, problem);
   for (const auto& equation : use.equations) layout.rows.push_back(expander.expand(*equation));
+  expander.number_columns(layout);
+}
+
+void expand_some_rows(const Equation& equation, std::optional<std::span<const Tuple>> wanted, const SymbolTable& symbols, Evaluator& evaluator, MemoryBudget budget, Problem& problem, Layout& layout) {
+  RowExpander expander(symbols, evaluator, budget, problem);
+  layout.rows.push_back(wanted ? expander.expand(equation, *wanted) : expander.expand(equation));
   expander.number_columns(layout);
 }
 

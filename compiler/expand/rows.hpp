@@ -1,6 +1,9 @@
 // Expands equations into rows, with the variables on the left and the constant on the right.
 #pragma once
 
+#include <optional>
+#include <span>
+
 #include "compiler/evaluate/evaluator.hpp"
 #include "compiler/expand/layout.hpp"
 #include "compiler/expand/model.hpp"
@@ -11,5 +14,8 @@ namespace bmc::compiler {
 /// Fills in the rows of `problem` and the blocks of `layout`. The columns are the elements that occur in some row.
 void expand_rows(const ModelUse& use, const SymbolTable& symbols, Evaluator& evaluator, MemoryBudget budget,
                  Problem& problem, Layout& layout);
+
+/// The same for one equation: for the rows `wanted` that its own conditions allow, or without a list for all.
+void expand_some_rows(const Equation& equation, std::optional<std::span<const Tuple>> wanted, const SymbolTable& symbols, Evaluator& evaluator, MemoryBudget budget, Problem& problem, Layout& layout);
 
 }  // namespace bmc::compiler

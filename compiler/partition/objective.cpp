@@ -109,7 +109,8 @@ void ObjectiveSubstitution::substitute(const Tags& tags, std::vector<double>& co
   std::vector<int> candidates;
   const auto consider = [&](int column) {
     const bool untagged = tags.columns.empty() || tags.columns[column].kind == Placement::Kind::untagged;
-    if (occurrences.only_row(column) && problem.kind[column] == ColumnKind::continuous &&
+    if (!tags.columns.empty() && tags.columns[column].is_in_cuts) return;
+ if (occurrences.only_row(column) && problem.kind[column] == ColumnKind::continuous &&
         (untagged || column == objective)) {
       candidates.push_back(column);
     }

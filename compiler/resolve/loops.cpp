@@ -26,6 +26,11 @@ void find_changes(const Script& script, Changes& changes) {
       changes.emplace(loop->counter, span);
       find_changes(loop->body, changes);
     }
+    if (const auto* solve = std::get_if<Solve>(&action)) {
+      for (const auto& callback : solve->callbacks) {
+        if (callback) find_changes(callback->body, changes);
+      }
+    }
     if (const auto* choice = std::get_if<If>(&action)) {
       for (const Script& branch : choice->branches) find_changes(branch, changes);
     }

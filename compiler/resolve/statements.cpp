@@ -17,6 +17,7 @@
 #include "compiler/resolve/scope.hpp"
 #include "compiler/resolve/suffixes.hpp"
 #include "grammar/bookmark.hpp"
+#include "compiler/resolve/callbacks.hpp"
 
 namespace bmc::compiler {
 namespace {
@@ -155,7 +156,8 @@ class Resolver {
                  .objective_span = solve.objective->span,
                  .sense = solve.maximize ? Sense::maximize : Sense::minimize,
                  .is_relaxed = type == "rmip"};
-    for (const Symbol* equation : use.model->equations) {
+    CallbackRegister::Callbacks callbacks = callbacks_.for_solve_of(*use.model, span);
+for (const Symbol* equation : use.model->equations) {
       const auto definition = definitions_.find(equation);
       if (definition == definitions_.end()) {
         throw Fault(
@@ -163,13 +165,40 @@ class Resolver {
             fmt::format("the equation '{}' is in the model '{}', but is not defined", equation->name, use.model->name),
             fmt::format("define it before the solve: {}.. left =l= right;", signature(*equation)));
       }
-      const VariableUses& uses = definition->second.uses;
-      if (uses.nonlinearity) throw Fault(*uses.nonlinearity);
-      for (auto& check : std::exchange(definition->second.value_checks, {})) late_checks_.push_back(std::move(check));
-      if (type == "lp") require_continuous(uses.variables, solve.type.span);
+      const VariableUses& uses = used(definition->second).uses;
+if (type == "lp") require_continuous(uses.variables, solve.type.span);
       use.equations.push_back(definition->second.equation);
     }
-    script_.push_back({Solve{std::move(use), type == "benders"}, span});
+    script_.push_back({Solve{std::move(use), type == "benders", std::move(callbacks)}, span}); }
+
+  void add(const ast::Callback& written, Span span) {
+    if (blocks_ > 0) throw Fault(span, "a callback cannot be declared inside a loop, an 'if' or another callback", "move it before them, and test the condition in its body");
+    callbacks_.open(written, symbols_);
+    callbacks_.close(resolved(written.body));
+  }
+
+  void add(const ast::CutRequest& written, Span span) {
+    Symbol& symbol = symbols_.get(written.rows.name, Kind::equation);
+    if (written.rows.suffix) throw Fault(written.rows.suffix->span, "a cut takes an equation without a suffix", "remove the suffix");
+    if (!definitions_.contains(&symbol)) {
+      throw Fault(written.rows.name.span, fmt::format("the equation '{}' is not defined", symbol.name),
+                  fmt::format("define it before the callback: {}.. left =g= right;", signature(symbol)));
+    }
+    const Definition& definition = used(definitions_[&symbol]);
+    callbacks_.note_cut(definition.uses.variables, span);
+    symbol.is_listed = true;
+    AddCuts cuts{definition.equation, written.rows.arguments.empty(), scope_.open(written.rows.arguments, written.conditions, Control::head)};
+    if (!cuts.is_whole) cuts.indices = scope_.indices_of(symbol, written.rows);
+    scope_.close();
+    plan_conditions(cuts.domain);
+    script_.push_back({std::move(cuts), span});
+  }
+
+  /// Its rows will be made, so it must be linear, and its data given.
+  const Definition& used(Definition& definition) {
+    if (definition.uses.nonlinearity) throw Fault(*definition.uses.nonlinearity);
+    for (auto& check : std::exchange(definition.value_checks, {})) late_checks_.push_back(std::move(check));
+    return definition;
   }
 
   Symbol& objective_of(const ast::Solve& solve) {
@@ -311,7 +340,8 @@ class Resolver {
   Scope scope_;
   Script script_;
   std::map<const Symbol*, Definition> definitions_;
-  std::optional<Fault> first_nonlinearity_;
+  CallbackRegister callbacks_;
+std::optional<Fault> first_nonlinearity_;
   bool has_solve_ = false;
   int blocks_ = 0;  ///< Around the statement at hand.
   int loops_ = 0;

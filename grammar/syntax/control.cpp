@@ -113,6 +113,38 @@ std::optional<ast::Jump> read_jump(Scanner& in) {
   return jump;
 }
 
+/// No index has a suffix, so `callback(m.` cannot begin an assignment to a symbol of that name.
+bool begins_callback(Iterator at) {
+  const std::string_view word = word_at(at);
+  if (!same_word(word, "callback") || closing_bracket(*after_space(end_of(word))) == '\0') return false;
+  const std::string_view model = word_at(after_space(after_space(end_of(word)) + 1));
+  return !model.empty() && *end_of(model) == '.';
+}
+
+ast::Callback read_callback(Scanner& in) {
+  constexpr std::string_view form = "Write callback(m.candidate, statements), or with m.evaluated or m.fractional.";
+  in.accept("callback");
+  const Iterator opening = in.next();
+  in.seek(opening + 1);
+  const Scanner::Level level(in);
+  auto head = read_reference(in);
+  if (!head || !head->suffix || !head->arguments.empty()) in.expected("a model's name, a dot and the occasion", form);
+  require(in, ",", form);
+  ast::Callback callback{std::move(head->name), std::move(*head->suffix), read_block(in)};
+  in.close_bracket(opening);
+  return callback;
+}
+
+/// A symbol named `cut` is never followed by another name.
+bool begins_cut(Iterator at) { return same_word(word_at(at), "cut") && is_letter(*after_space(end_of(word_at(at)))); }
+
+ast::CutRequest read_cut(Scanner& in) {
+  in.accept("cut");
+  auto rows = read_reference(in);
+  if (!rows) in.expected("the name of an equation", "Write cut e(i)$condition.");
+  return {std::move(*rows), *read_conditions(in)};
+}
+
 }  // namespace
 
 std::optional<ast::Statement> read_control(Scanner& in) {
@@ -128,6 +160,10 @@ std::optional<ast::Statement> read_control(Scanner& in) {
     statement.node = enclosed(in, if_form, "endif", read_if);
   } else if (in.accept("repeat")) {
     statement.node = read_repeat(in);
+  } else if (begins_callback(at)) {
+    statement.node = read_callback(in);
+  } else if (begins_cut(at)) {
+    statement.node = read_cut(in);
   } else if (auto jump = read_jump(in)) {
     statement.node = std::move(*jump);
   } else {

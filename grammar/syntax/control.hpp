@@ -1,4 +1,4 @@
-// The statements that hold or leave others: loop, while, for, repeat, if, break and continue.
+// The statements that hold or leave others: loop, while, for, repeat, if, break, continue, callback and cut.
 #pragma once
 
 #include <optional>
