@@ -65,7 +65,8 @@ struct OwnCuts {
 /// A fault of one cut, with the position of its equation.
 class CutError : public ModelError {
  public:
-  CutError(Span span, const std::string& cause, std::string remedy) : ModelError(cause, std::move(remedy)), span_(span) {}
+  CutError(Span span, const std::string& cause, std::string remedy)
+      : ModelError(cause, std::move(remedy)), span_(span) {}
 
   [[nodiscard]] Span span() const { return span_; }
 

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "compiler/matrix/problem.hpp"
-#include "compiler/tags.hpp"
 #include "compiler/own_cuts.hpp"
+#include "compiler/tags.hpp"
 
 namespace bmc {
 
@@ -27,9 +27,9 @@ struct SolveRequest {
   std::vector<OptionSetting> options;  ///< Those in force; a later one overrides an earlier one.
   bool using_benders = false;
   bool marginals_read = false;  ///< Some statement may read a `.m`.
- OwnCuts own;
- /// For a solve inside a callback: the seconds that the solve around it has left. Nobody is told of such a solve.
- std::optional<double> nested_seconds;
+  OwnCuts own;
+  /// For a solve inside a callback: the seconds that the solve around it has left. Nobody is told of such a solve.
+  std::optional<double> nested_seconds;
 };
 
 enum class Status : std::uint8_t {
@@ -42,7 +42,6 @@ enum class Status : std::uint8_t {
   numerical_error,
 };
 
-
 struct SolveReply {
   Status status = Status::optimal;
   std::optional<Solution> solution;  ///< The best one found.
@@ -51,8 +50,8 @@ struct SolveReply {
   double seconds = 0;
   std::int64_t iterations = 0;
   std::int64_t nodes = 0;
-  bool stop = false;  ///< Run no further statement: after `--check`, or Ctrl-C.
- RecourseLevels recourse;  ///< At the solution, if the model was decomposed.
+  bool stop = false;        ///< Run no further statement: after `--check`, or Ctrl-C.
+  RecourseLevels recourse;  ///< At the solution, if the model was decomposed.
 };
 
 }  // namespace bmc

@@ -15,8 +15,8 @@ struct Placement {
     named_sub,  ///< `sub x(s,i) by s;` or `x.stage = 2;`
   };
   Kind kind = Kind::untagged;
-  int subproblem = 0;  ///< For `named_sub`: its position in Tags::subproblems.
- bool is_in_cuts = false;  ///< The user's cuts may mention it, so it cannot be substituted out.
+  int subproblem = 0;       ///< For `named_sub`: its position in Tags::subproblems.
+  bool is_in_cuts = false;  ///< The user's cuts may mention it, so it cannot be substituted out.
 };
 
 struct Tags {

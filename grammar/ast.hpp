@@ -167,9 +167,9 @@ struct Declaration {
   SymbolKind kind = SymbolKind::set;
   std::optional<VariableType> type;
   std::optional<Side> side;
- std::vector<Declared> items;
- bool is_recourse = false;  ///< `recourse variable`
- bool is_lazy = false;  ///< `lazy equation`
+  std::vector<Declared> items;
+  bool is_recourse = false;  ///< `recourse variable`
+  bool is_lazy = false;      ///< `lazy equation`
 };
 
 /// `master y, w;` or `sub x(s,i,j) by s;`. The items have no text or data.
@@ -334,7 +334,8 @@ struct CutRequest {
   std::vector<Expression> conditions;
 };
 
-struct Statement { std::variant<Declaration, Tag, Alias, EquationDefinition, ModelDeclaration, FileDeclaration, Assignment, Solve,
+struct Statement {
+  std::variant<Declaration, Tag, Alias, EquationDefinition, ModelDeclaration, FileDeclaration, Assignment, Solve,
                Display, Abort, Options, Put, Loop, While, Repeat, For, If, Jump, Callback, CutRequest>
       node;
   Span span;

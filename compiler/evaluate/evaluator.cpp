@@ -63,14 +63,19 @@ void Evaluator::for_any(const Domain& domain, const std::function<void()>& visit
   slots_.resize(outer);
 }
 
-void Evaluator::for_each_at(const Domain& domain, std::span<const Index> indices, const Tuple& wanted, const std::function<void()>& visit) {
+void Evaluator::for_each_at(const Domain& domain, std::span<const Index> indices, const Tuple& wanted,
+                            const std::function<void()>& visit) {
   if (slots_.size() == domain.levels.size()) {
     Tuple tuple;
-    if (fill(tuple, indices) && std::equal(tuple.begin(), tuple.begin() + indices.size(), wanted.begin()) && all_hold(domain.conditions)) visit();
+    if (fill(tuple, indices) && std::equal(tuple.begin(), tuple.begin() + indices.size(), wanted.begin()) &&
+        all_hold(domain.conditions))
+      visit();
     return;
   }
   const Level& level = domain.levels[slots_.size()];
-  const auto place = std::ranges::find_if(indices, [&](const Index& index) { return index.source == Index::Source::slot && index.value == level.slot && !index.lead; });
+  const auto place = std::ranges::find_if(indices, [&](const Index& index) {
+    return index.source == Index::Source::slot && index.value == level.slot && !index.lead;
+  });
   std::span<const Label> labels = level.set->members().labels();
   if (place != indices.end()) {
     labels = std::span(wanted).subspan(place - indices.begin(), 1);

@@ -55,12 +55,13 @@ class Evaluator {
   }
 
   /// Visits only the tuples at which `indices` name `wanted`. No index may be under control yet.
-  void for_each_at(const Domain& domain, std::span<const Index> indices, const Tuple& wanted, const std::function<void()>& visit);
+  void for_each_at(const Domain& domain, std::span<const Index> indices, const Tuple& wanted,
+                   const std::function<void()>& visit);
 
   /// While it lives, no index is under control: for statements that run in the middle of a walk, as a callback's do.
   class Detour;
 
-/// Draws one tuple of the levels' sets, and calls `visit()` if the conditions hold there.
+  /// Draws one tuple of the levels' sets, and calls `visit()` if the conditions hold there.
   void for_any(const Domain& domain, const std::function<void()>& visit);
 
   /// Throws a Fault whose cause ends with the current labels, as in "at i=a, j=b".

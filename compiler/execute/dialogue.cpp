@@ -38,13 +38,16 @@ void Dialogue::keep_columns_of_cuts(SolveRequest& request) const {
     request.tags.columns.resize(request.problem.column_count());
     Placement& placement = request.tags.columns[column];
     placement.is_in_cuts = true;
-    if (request.problem.cost[column] != 0 && placement.kind == Placement::Kind::untagged) placement.kind = Placement::Kind::master;
+    if (request.problem.cost[column] != 0 && placement.kind == Placement::Kind::untagged)
+      placement.kind = Placement::Kind::master;
   };
   for (const UserRow& claim : request.own.claims) {
     for (const Term& term : claim.terms) keep(term.index);
   }
   for (const Block& block : layout_.columns) {
-    const auto mentions_it = [&](const auto& callback) { return callback && std::ranges::count(callback->variables, block.symbol) > 0; };
+    const auto mentions_it = [&](const auto& callback) {
+      return callback && std::ranges::count(callback->variables, block.symbol) > 0;
+    };
     if (std::ranges::none_of(solve_.callbacks, mentions_it)) continue;
     for (int k = 0; k < std::ssize(block.keys); ++k) keep(block.first + k);
   }
@@ -59,7 +62,9 @@ std::vector<Term> Dialogue::given(Attribute attribute) {
       const Term term{maker_.column_of(*block.symbol, key), without_eps(table.get(key))};
       if (term.index < 0) continue;
       if (!std::isfinite(term.value)) {
-        throw Fault(solve_.use.span, fmt::format("the .{} of {} is {}", attribute_suffixes[static_cast<int>(attribute)], to_string(layout_.column(term.index)), number_text(term.value)),
+        throw Fault(solve_.use.span,
+                    fmt::format("the .{} of {} is {}", attribute_suffixes[static_cast<int>(attribute)],
+                                to_string(layout_.column(term.index)), number_text(term.value)),
                     "give it a finite value, or leave it out with a $ condition");
       }
       values.push_back(term);
@@ -88,7 +93,8 @@ CallbackReply Dialogue::call(const Callback& callback, const CallbackPoint& poin
 void Dialogue::add_cuts(const Equation& equation, std::optional<std::span<const Tuple>> wanted) {
   LooseRows loose{.spans = {equation.span}};
   loose.layout.labels = layout_.labels;
-  expand_some_rows(equation, wanted, symbols_, evaluator_, MemoryBudget(host_, coefficients), loose.problem, loose.layout);
+  expand_some_rows(equation, wanted, symbols_, evaluator_, MemoryBudget(host_, coefficients), loose.problem,
+                   loose.layout);
   maker_.append(loose, cuts_);
 }
 

@@ -1,4 +1,5 @@
-// The model's side of one solve with cuts of its own: what it tells the solver beforehand, and how it answers each call.
+// The model's side of one solve with cuts of its own: what it tells the solver beforehand, and how it answers each
+// call.
 #pragma once
 
 #include <functional>
@@ -18,8 +19,15 @@ class Dialogue {
   using Runner = std::function<bool(const Script&, Dialogue&, double)>;
 
   /// `evaluator` is for equations.
-  Dialogue(const Solve& solve, const Layout& layout, SymbolTable& symbols, Evaluator& evaluator, const Host& host, const Runner& runner)
-      : solve_(solve), layout_(layout), symbols_(symbols), evaluator_(evaluator), host_(host), runner_(runner), maker_(solve.use, layout) {}
+  Dialogue(const Solve& solve, const Layout& layout, SymbolTable& symbols, Evaluator& evaluator, const Host& host,
+           const Runner& runner)
+      : solve_(solve),
+        layout_(layout),
+        symbols_(symbols),
+        evaluator_(evaluator),
+        host_(host),
+        runner_(runner),
+        maker_(solve.use, layout) {}
 
   /// Fills in `request.own`, whose callbacks refer to this dialogue.
   void describe(const LooseRows& claims, SolveRequest& request);

@@ -175,7 +175,8 @@ class Executor {
     evaluator_.for_each(cuts.domain, [&] {
       if (Tuple tuple{}; evaluator_.fill(tuple, cuts.indices)) wanted.push_back(tuple);
     });
-    if (!wanted.empty()) dialogue_->add_cuts(*cuts.equation, cuts.is_whole ? std::nullopt : std::optional<std::span<const Tuple>>(wanted));
+    if (!wanted.empty())
+      dialogue_->add_cuts(*cuts.equation, cuts.is_whole ? std::nullopt : std::optional<std::span<const Tuple>>(wanted));
     return Flow::next;
   }
 
@@ -259,7 +260,7 @@ class Executor {
   double pass_limit_ = infinity;
   int loops_to_leave_ = 0;  ///< By the jump under way.
   bool has_solved_ = false;
- Dialogue* dialogue_ = nullptr;  ///< Of the callback under way.
+  Dialogue* dialogue_ = nullptr;  ///< Of the callback under way.
 };
 
 }  // namespace

@@ -1,18 +1,18 @@
 // A checked program: the statements that run, with every name resolved. Declarations have left only their symbols.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
 #include <variant>
 #include <vector>
-#include <array>
 
 #include "compiler/evaluate/expression.hpp"
 #include "compiler/expand/model.hpp"
-#include "compiler/solve_request.hpp"
 #include "compiler/own_cuts.hpp"
+#include "compiler/solve_request.hpp"
 
 namespace bmc::compiler {
 
@@ -165,7 +165,8 @@ struct Callback {
   std::vector<const Symbol*> variables;  ///< Of the equations that it may add.
 };
 
-struct Statement { std::variant<Assignment, Solve, Display, OptionSetting, SetFormat, SetMerging, SetSeed, SetPassLimit, Clear,
+struct Statement {
+  std::variant<Assignment, Solve, Display, OptionSetting, SetFormat, SetMerging, SetSeed, SetPassLimit, Clear,
                Aggregate, Put, Loop, While, For, If, Jump, AddCuts>
       action;
   Span span;

@@ -4,10 +4,10 @@
 #include <cmath>
 
 #include "compiler/evaluate/arithmetic.hpp"
+#include "compiler/execute/store.hpp"
 #include "compiler/expand/columns.hpp"
 #include "compiler/expand/rows.hpp"
 #include "compiler/fault.hpp"
-#include "compiler/execute/store.hpp"
 
 namespace bmc::compiler {
 namespace {
@@ -26,7 +26,6 @@ std::vector<OptionSetting> options_for(const Symbol& model, std::vector<OptionSe
   }
   return options;
 }
-
 
 /// GAMS's codes.
 int model_status(const SolveReply& reply, bool is_discrete) {
@@ -48,7 +47,7 @@ int solver_status(Status status) {
 
 void store_model_attributes(Symbol& model, const Problem& problem, const SolveReply& reply) {
   const auto set = [&](const char* name, auto value) { store(model, name, static_cast<double>(value)); };
-const auto discrete =
+  const auto discrete =
       problem.column_count() - std::count(problem.kind.begin(), problem.kind.end(), ColumnKind::continuous);
   set("modelstat", model_status(reply, discrete > 0 || !problem.sos.empty()));
   set("solvestat", solver_status(reply.status));
@@ -69,12 +68,14 @@ const auto discrete =
 
 }  // namespace
 
-bool run_solve(const Solve& solve, const SolveSettings& settings, SymbolTable& symbols, Evaluator& evaluator, const Host& host, const Dialogue::Runner& run_callback) {
+bool run_solve(const Solve& solve, const SolveSettings& settings, SymbolTable& symbols, Evaluator& evaluator,
+               const Host& host, const Dialogue::Runner& run_callback) {
   const ModelUse& use = solve.use;
   SolveRequest request{.model = use.model->name,
                        .options = options_for(*use.model, settings.options),
                        .using_benders = solve.using_benders,
-                       .marginals_read = settings.marginals_read, .nested_seconds = settings.nested_seconds};
+                       .marginals_read = settings.marginals_read,
+                       .nested_seconds = settings.nested_seconds};
   const auto layout = std::make_shared<Layout>();
   layout->labels = symbols.labels();
   request.problem.sense = use.sense;
@@ -89,8 +90,8 @@ bool run_solve(const Solve& solve, const SolveSettings& settings, SymbolTable& s
   try {
     reply = host.solve(request);
   } catch (const CutError& error) {
- throw Fault(error.span(), error.what(), error.remedy());
-} catch (const ModelError& error) {
+    throw Fault(error.span(), error.what(), error.remedy());
+  } catch (const ModelError& error) {
     const Span span = error.row() ? use.equations[block_of(layout->rows, *error.row())]->span : use.span;
     throw Fault(span, error.what(), error.remedy());
   }
@@ -102,8 +103,8 @@ bool run_solve(const Solve& solve, const SolveSettings& settings, SymbolTable& s
   store(layout->rows, Attribute::lower, request.problem.row_lower, merge);
   store(layout->rows, Attribute::upper, request.problem.row_upper, merge);
   if (reply.solution) store(*layout, *reply.solution, merge);
- store(*layout, reply.recourse, symbols);
-return true;
+  store(*layout, reply.recourse, symbols);
+  return true;
 }
 
 }  // namespace bmc::compiler

@@ -1,13 +1,13 @@
 // Runs one `solve`: expands the model, asks the host, and stores what comes back.
 #pragma once
 
-#include <vector>
 #include <optional>
+#include <vector>
 
 #include "compiler/evaluate/evaluator.hpp"
+#include "compiler/execute/dialogue.hpp"
 #include "compiler/execute/script.hpp"
 #include "compiler/run.hpp"
-#include "compiler/execute/dialogue.hpp"
 
 namespace bmc::compiler {
 
@@ -16,7 +16,7 @@ struct SolveSettings {
   std::vector<OptionSetting> options;
   bool merge = true;  ///< Elements that are not in a solve keep their levels and marginals.
   bool marginals_read = false;
- std::optional<double> nested_seconds;  ///< Inside a callback.
+  std::optional<double> nested_seconds;  ///< Inside a callback.
 };
 
 /// False if the host asks that no further statement run.

@@ -14,7 +14,7 @@ void store(const std::vector<Block>& blocks, Attribute attribute, const std::vec
     if (!merge) table.clear();
     for (std::size_t k = 0; k < block.keys.size(); ++k) {
       const double value = values.empty() ? 0 : values[block.first + k];
- if (!std::isnan(value)) table.set(block.keys[k], value);
+      if (!std::isnan(value)) table.set(block.keys[k], value);
     }
   }
 }
@@ -35,7 +35,8 @@ void store(const Layout& layout, const RecourseLevels& recourse, SymbolTable& sy
       if (labels.size() != symbol.dimension() || std::isnan(recourse.each[subproblem])) continue;
       Tuple tuple{};
       std::ranges::copy(labels, tuple.begin());
-      if (const Key key = symbol.space->intern(tuple); key != no_key) symbol.table().set(key, recourse.each[subproblem]);
+      if (const Key key = symbol.space->intern(tuple); key != no_key)
+        symbol.table().set(key, recourse.each[subproblem]);
     }
   }
 }

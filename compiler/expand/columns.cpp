@@ -114,7 +114,7 @@ class Tagger {
   Layout& layout_;
   Tags& tags_;
   std::map<double, int> by_stage_;
-  
+
   std::vector<Label> labels_;
 };
 

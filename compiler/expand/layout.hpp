@@ -1,10 +1,10 @@
 // Which element of which symbol each row and each column is.
 #pragma once
 
+#include <map>
 #include <memory>
 #include <string>
 #include <vector>
-#include <map>
 
 #include "compiler/matrix/problem.hpp"
 #include "compiler/symbols/symbol_table.hpp"
@@ -24,7 +24,7 @@ struct Layout final : Names {
   std::shared_ptr<const LabelTexts> labels;
   std::vector<Block> rows;  ///< One for each equation of the model, in its order.
   std::vector<Block> columns;
- std::map<std::vector<Label>, int> subproblems;  ///< Those declared with `by`, as positions in Tags::subproblems.
+  std::map<std::vector<Label>, int> subproblems;  ///< Those declared with `by`, as positions in Tags::subproblems.
 
   [[nodiscard]] ElementName row(int row) const override;
   [[nodiscard]] ElementName column(int column) const override;

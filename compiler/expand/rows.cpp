@@ -167,7 +167,7 @@ class RowExpander {
     return block;
   }
 
-void number_columns(Layout& layout) {
+  void number_columns(Layout& layout) {
     terms_ = RowTerms();
     problem_.rows.renumber_columns(columns_.arrange(layout.columns));
   }
@@ -325,7 +325,9 @@ void expand_rows(const ModelUse& use, const SymbolTable& symbols, Evaluator& eva
   expander.number_columns(layout);
 }
 
-void expand_some_rows(const Equation& equation, std::optional<std::span<const Tuple>> wanted, const SymbolTable& symbols, Evaluator& evaluator, MemoryBudget budget, Problem& problem, Layout& layout) {
+void expand_some_rows(const Equation& equation, std::optional<std::span<const Tuple>> wanted,
+                      const SymbolTable& symbols, Evaluator& evaluator, MemoryBudget budget, Problem& problem,
+                      Layout& layout) {
   RowExpander expander(symbols, evaluator, budget, problem);
   layout.rows.push_back(wanted ? expander.expand(equation, *wanted) : expander.expand(equation));
   expander.number_columns(layout);

@@ -16,6 +16,8 @@ void expand_rows(const ModelUse& use, const SymbolTable& symbols, Evaluator& eva
                  Problem& problem, Layout& layout);
 
 /// The same for one equation: for the rows `wanted` that its own conditions allow, or without a list for all.
-void expand_some_rows(const Equation& equation, std::optional<std::span<const Tuple>> wanted, const SymbolTable& symbols, Evaluator& evaluator, MemoryBudget budget, Problem& problem, Layout& layout);
+void expand_some_rows(const Equation& equation, std::optional<std::span<const Tuple>> wanted,
+                      const SymbolTable& symbols, Evaluator& evaluator, MemoryBudget budget, Problem& problem,
+                      Layout& layout);
 
 }  // namespace bmc::compiler

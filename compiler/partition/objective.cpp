@@ -110,7 +110,7 @@ void ObjectiveSubstitution::substitute(const Tags& tags, std::vector<double>& co
   const auto consider = [&](int column) {
     const bool untagged = tags.columns.empty() || tags.columns[column].kind == Placement::Kind::untagged;
     if (!tags.columns.empty() && tags.columns[column].is_in_cuts) return;
- if (occurrences.only_row(column) && problem.kind[column] == ColumnKind::continuous &&
+    if (occurrences.only_row(column) && problem.kind[column] == ColumnKind::continuous &&
         (untagged || column == objective)) {
       candidates.push_back(column);
     }

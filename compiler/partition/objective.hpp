@@ -26,8 +26,8 @@ class ObjectiveSubstitution {
 
   [[nodiscard]] int written_row(int row) const { return kept_rows_[row]; }
   [[nodiscard]] std::span<const int> written_rows() const { return kept_rows_; }
-[[nodiscard]] std::span<const int> written_columns() const { return kept_columns_; }
-/// From one value for each written column to one for each column that is left.
+  [[nodiscard]] std::span<const int> written_columns() const { return kept_columns_; }
+  /// From one value for each written column to one for each column that is left.
   [[nodiscard]] std::vector<double> reduce(std::span<const double> levels) const;
   /// From the model that is left to the model as written.
   [[nodiscard]] std::vector<double> restore_levels(std::span<const double> levels) const;

@@ -34,13 +34,16 @@ CallbackRegister::Callbacks CallbackRegister::for_solve_of(const Symbol& model, 
 }
 
 void CallbackRegister::note_cut(std::span<const Symbol* const> variables, Span span) {
-  if (!open_) throw Fault(span, "this 'cut' is outside any callback", "put it in callback(m.candidate, ...), or add the equation to the model");
+  if (!open_)
+    throw Fault(span, "this 'cut' is outside any callback",
+                "put it in callback(m.candidate, ...), or add the equation to the model");
   open_->variables.insert(open_->variables.end(), variables.begin(), variables.end());
 }
 
 void CallbackRegister::close(Script body) {
   if (!open_) return;
-  in_force_[open_->model][open_->occasion] = body.empty() ? nullptr : std::make_shared<const Callback>(Callback{std::move(body), std::move(open_->variables)});
+  in_force_[open_->model][open_->occasion] =
+      body.empty() ? nullptr : std::make_shared<const Callback>(Callback{std::move(body), std::move(open_->variables)});
   open_.reset();
 }
 

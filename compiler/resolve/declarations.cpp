@@ -77,8 +77,10 @@ std::vector<std::string> tagged_index_names(Symbol& variable, const ast::Declare
 }
 
 void tag_variable(Symbol& variable, ast::Side side, const ast::Declared& item, SymbolTable& symbols) {
-  if (variable.is_recourse) throw Fault(item.name.span, fmt::format("the recourse variable '{}' cannot be tagged", item.name.text), "remove the tag; it is the master's estimate of a subproblem");
-const std::vector<std::string> names = tagged_index_names(variable, item, symbols);
+  if (variable.is_recourse)
+    throw Fault(item.name.span, fmt::format("the recourse variable '{}' cannot be tagged", item.name.text),
+                "remove the tag; it is the master's estimate of a subproblem");
+  const std::vector<std::string> names = tagged_index_names(variable, item, symbols);
   VariableTag tag{.side = side};
   for (const ast::Name& by : item.by) {
     const auto is_named = [&](const std::string& name) { return lower_case(name) == lower_case(by.text); };
@@ -148,8 +150,8 @@ void declare(const ast::Declaration& declaration, SymbolTable& symbols, const Da
                   "an acronym is a value; assign it to a parameter");
     }
     symbol.is_recourse = symbol.is_recourse || declaration.is_recourse;
- symbol.is_lazy = symbol.is_lazy || declaration.is_lazy;
- check_by(declaration.side, item);
+    symbol.is_lazy = symbol.is_lazy || declaration.is_lazy;
+    check_by(declaration.side, item);
     if (declaration.side) tag_variable(symbol, *declaration.side, item, symbols);
     if (item.data) load_data(symbol, item, symbols, rules);
   }

@@ -10,6 +10,7 @@
 
 #include "compiler/evaluate/guards.hpp"
 #include "compiler/memory_budget.hpp"
+#include "compiler/resolve/callbacks.hpp"
 #include "compiler/resolve/declarations.hpp"
 #include "compiler/resolve/loops.hpp"
 #include "compiler/resolve/options.hpp"
@@ -17,7 +18,6 @@
 #include "compiler/resolve/scope.hpp"
 #include "compiler/resolve/suffixes.hpp"
 #include "grammar/bookmark.hpp"
-#include "compiler/resolve/callbacks.hpp"
 
 namespace bmc::compiler {
 namespace {
@@ -157,7 +157,7 @@ class Resolver {
                  .sense = solve.maximize ? Sense::maximize : Sense::minimize,
                  .is_relaxed = type == "rmip"};
     CallbackRegister::Callbacks callbacks = callbacks_.for_solve_of(*use.model, span);
-for (const Symbol* equation : use.model->equations) {
+    for (const Symbol* equation : use.model->equations) {
       const auto definition = definitions_.find(equation);
       if (definition == definitions_.end()) {
         throw Fault(
@@ -166,20 +166,24 @@ for (const Symbol* equation : use.model->equations) {
             fmt::format("define it before the solve: {}.. left =l= right;", signature(*equation)));
       }
       const VariableUses& uses = used(definition->second).uses;
-if (type == "lp") require_continuous(uses.variables, solve.type.span);
+      if (type == "lp") require_continuous(uses.variables, solve.type.span);
       use.equations.push_back(definition->second.equation);
     }
-    script_.push_back({Solve{std::move(use), type == "benders", std::move(callbacks)}, span}); }
+    script_.push_back({Solve{std::move(use), type == "benders", std::move(callbacks)}, span});
+  }
 
   void add(const ast::Callback& written, Span span) {
-    if (blocks_ > 0) throw Fault(span, "a callback cannot be declared inside a loop, an 'if' or another callback", "move it before them, and test the condition in its body");
+    if (blocks_ > 0)
+      throw Fault(span, "a callback cannot be declared inside a loop, an 'if' or another callback",
+                  "move it before them, and test the condition in its body");
     callbacks_.open(written, symbols_);
     callbacks_.close(resolved(written.body));
   }
 
   void add(const ast::CutRequest& written, Span span) {
     Symbol& symbol = symbols_.get(written.rows.name, Kind::equation);
-    if (written.rows.suffix) throw Fault(written.rows.suffix->span, "a cut takes an equation without a suffix", "remove the suffix");
+    if (written.rows.suffix)
+      throw Fault(written.rows.suffix->span, "a cut takes an equation without a suffix", "remove the suffix");
     if (!definitions_.contains(&symbol)) {
       throw Fault(written.rows.name.span, fmt::format("the equation '{}' is not defined", symbol.name),
                   fmt::format("define it before the callback: {}.. left =g= right;", signature(symbol)));
@@ -187,7 +191,8 @@ if (type == "lp") require_continuous(uses.variables, solve.type.span);
     const Definition& definition = used(definitions_[&symbol]);
     callbacks_.note_cut(definition.uses.variables, span);
     symbol.is_listed = true;
-    AddCuts cuts{definition.equation, written.rows.arguments.empty(), scope_.open(written.rows.arguments, written.conditions, Control::head)};
+    AddCuts cuts{definition.equation, written.rows.arguments.empty(),
+                 scope_.open(written.rows.arguments, written.conditions, Control::head)};
     if (!cuts.is_whole) cuts.indices = scope_.indices_of(symbol, written.rows);
     scope_.close();
     plan_conditions(cuts.domain);
@@ -341,7 +346,7 @@ if (type == "lp") require_continuous(uses.variables, solve.type.span);
   Script script_;
   std::map<const Symbol*, Definition> definitions_;
   CallbackRegister callbacks_;
-std::optional<Fault> first_nonlinearity_;
+  std::optional<Fault> first_nonlinearity_;
   bool has_solve_ = false;
   int blocks_ = 0;  ///< Around the statement at hand.
   int loops_ = 0;

@@ -29,7 +29,7 @@ double default_value(Attribute attribute, ast::VariableType type) {
   if (attribute == Attribute::lower) return default_bounds(type).first;
   if (attribute == Attribute::upper) return default_bounds(type).second;
   if (attribute == Attribute::core || attribute == Attribute::actual) return -infinity;  // Not set.
- return attribute == Attribute::scale || attribute == Attribute::priority ? 1 : 0;
+  return attribute == Attribute::scale || attribute == Attribute::priority ? 1 : 0;
 }
 
 }  // namespace

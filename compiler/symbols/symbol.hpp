@@ -20,7 +20,8 @@ std::string_view to_string(Kind kind);
 
 /// A set or a parameter keeps its values under `level`.
 enum class Attribute : std::uint8_t { level, marginal, lower, upper, scale, priority, stage, core, actual };
-inline constexpr std::array<std::string_view, 9> attribute_suffixes{"l", "m", "lo", "up", "scale", "prior", "stage", "core", "actual"};
+inline constexpr std::array<std::string_view, 9> attribute_suffixes{"l",     "m",     "lo",   "up",    "scale",
+                                                                    "prior", "stage", "core", "actual"};
 
 /// The tables that a lower-case suffix writes to: one, three for `fx`, or none if it is unknown.
 std::vector<Attribute> attributes_named(std::string_view suffix);
@@ -60,8 +61,8 @@ struct Symbol {
   std::optional<VariableTag> tag;
 
   bool is_recourse = false;  ///< Of a variable.
- bool is_lazy = false;  ///< Of an equation.
- bool is_defined = false;   ///< Of an equation.
+  bool is_lazy = false;      ///< Of an equation.
+  bool is_defined = false;   ///< Of an equation.
   bool is_listed = false;    ///< Of an equation: some model takes it, or leaves it out by name.
   bool takes_all = false;    ///< Of a model.
   std::optional<Span> list;  ///< Of a model: its members as written.

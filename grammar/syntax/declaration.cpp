@@ -92,7 +92,8 @@ bool read_separator(Scanner& in) {
 
 std::optional<ast::Declaration> read_declaration(Scanner& in) {
   const std::string_view first_word = word_at(in.next());
- ast::Declaration declaration; declaration.is_recourse = in.accept("recourse");
+  ast::Declaration declaration;
+  declaration.is_recourse = in.accept("recourse");
   declaration.is_lazy = !declaration.is_recourse && in.accept("lazy");
   declaration.side = accept_word(in, side);
   declaration.type = accept_word(in, variable_type);
@@ -103,9 +104,11 @@ std::optional<ast::Declaration> read_declaration(Scanner& in) {
   declaration.kind = kind.value_or(SymbolKind::parameter);
   if ((declaration.side || declaration.type) && kind != SymbolKind::variable) return std::nullopt;
   if (declaration.is_recourse && (kind != SymbolKind::variable || declaration.side || declaration.type)) {
-    in.fail(first_word, "'recourse' stands directly before 'variable'", "Write recourse variable theta(s); it takes no type and no tag.");
+    in.fail(first_word, "'recourse' stands directly before 'variable'",
+            "Write recourse variable theta(s); it takes no type and no tag.");
   }
-  if (declaration.is_lazy && kind != SymbolKind::equation) in.fail(first_word, "only an equation can be 'lazy'", "Write lazy equation e(i).");
+  if (declaration.is_lazy && kind != SymbolKind::equation)
+    in.fail(first_word, "only an equation can be 'lazy'", "Write lazy equation e(i).");
   if (is_singleton) {
     if (kind != SymbolKind::set) return std::nullopt;
     declaration.kind = SymbolKind::singleton_set;

@@ -10,13 +10,16 @@
 #include "runtime/decomposition/master/linear_master.hpp"
 #include "runtime/decomposition/modes/classic.hpp"
 #include "runtime/decomposition/modes/single_tree.hpp"
+#include "runtime/decomposition/own/user_cuts.hpp"
 #include "runtime/decomposition/reformulations/feasibility_only.hpp"
 #include "runtime/decomposition/reformulations/implied_links.hpp"
 #include "runtime/decomposition/reformulations/tighten.hpp"
 #include "runtime/decomposition/subproblem/integer.hpp"
 #include "runtime/decomposition/suspects.hpp"
 #include "runtime/decomposition/techniques/block_cuts.hpp"
+#include "runtime/decomposition/techniques/combinatorial.hpp"
 #include "runtime/decomposition/techniques/integer_blocks.hpp"
+#include "runtime/decomposition/techniques/kept_cuts.hpp"
 #include "runtime/decomposition/techniques/lookout.hpp"
 #include "runtime/decomposition/techniques/lp_phase.hpp"
 #include "runtime/decomposition/techniques/marginals.hpp"
@@ -40,6 +43,39 @@ Proposal checked_start(const Problem& master, const std::vector<double>& levels)
   return start;
 }
 
+/// The masters, and the techniques that the settings, the structure and the user call for, in the order of their say.
+struct Outfit {
+  Outfit(Run& run, UserPart* user, CutMemory* memory) : master(run.parts(), run.settings(), run.stop()) {
+    const Settings& settings = run.settings();
+    if (settings.mode == Mode::enumerate) listed.emplace(run);
+    if (CutLedger::is_needed(run.parts(), settings)) run.plug_in(ledger.emplace());
+    if (run.parts().has_integer_blocks()) run.plug_in(integer_blocks.emplace());
+    if (settings.pareto) run.plug_in(pareto.emplace(run.parts()));
+    if (settings.combinatorial) run.plug_in(combinatorial.emplace());
+    if (memory != nullptr) run.plug_in(kept.emplace(run, master, listed ? &*listed : nullptr, *memory));
+    // Work on other ranks is not counted, and `feasibility-only` leaves no whole model to put together.
+    if (settings.hand_over != HandOver::off && !run.has_workers() && !settings.feasibility_only) {
+      run.plug_in(lookout.emplace(run));
+      in_the_tree.push_back(&*lookout);
+    }
+    if (user != nullptr) {
+      run.plug_in(user_cuts.emplace(run, master, *user));
+      in_the_tree.push_back(&*user_cuts);
+    }
+  }
+
+  LinearMaster master;
+  std::optional<EnumeratedMaster> listed;
+  std::optional<CutLedger> ledger;
+  std::optional<IntegerBlocks> integer_blocks;
+  std::optional<ParetoCuts> pareto;
+  std::optional<CombinatorialCuts> combinatorial;
+  std::optional<KeptCuts> kept;
+  std::optional<Lookout> lookout;
+  std::optional<UserCuts> user_cuts;
+  std::vector<TreePlugin*> in_the_tree;
+};
+
 Ending search_one_tree(Run& run, LinearMaster& master, std::vector<TreePlugin*> plugins, bool owes_block_cuts) {
   Rounding rounding(run, master);
   NodeCuts node_cuts(run, master);
@@ -59,11 +95,11 @@ Ending search_one_tree(Run& run, LinearMaster& master, std::vector<TreePlugin*> 
   return single_tree(run, master, plugins);
 }
 
-Ending run_mode(Run& run, std::optional<Proposal> start, const std::vector<TreePlugin*>& plugins) {
+Ending run_mode(Run& run, std::optional<Proposal> start, Outfit& outfit) {
   const Settings& settings = run.settings();
-  std::optional<EnumeratedMaster> listed;
-  if (settings.mode == Mode::enumerate) listed.emplace(run);
-  LinearMaster master(run.parts(), settings, run.stop());
+  LinearMaster& master = outfit.master;
+  std::optional<EnumeratedMaster>& listed = outfit.listed;
+  if (!start && outfit.kept) start = outfit.kept->start();
 
   const bool is_lp = !has_discrete_part(run.parts().master);
   if (settings.lp_phase || (is_lp && settings.stabilize != Stabilize::none)) {
@@ -84,32 +120,12 @@ Ending run_mode(Run& run, std::optional<Proposal> start, const std::vector<TreeP
   }
   if (cuts_blocks) cut_blocks(run, master);
   if (cuts_root && settings.root_cuts) cut_root(run, master);
-  return settings.mode == Mode::single_tree ? search_one_tree(run, master, plugins, is_late)
+  return settings.mode == Mode::single_tree ? search_one_tree(run, master, outfit.in_the_tree, is_late)
                                             : classic(run, master, start, settings.master_gap);
 }
 
-/// The techniques that the settings and the structure call for.
-struct Techniques {
-  explicit Techniques(Run& run) {
-    if (CutLedger::is_needed(run.parts(), run.settings())) run.plug_in(ledger.emplace());
-    if (run.parts().has_integer_blocks()) run.plug_in(integer_blocks.emplace());
-    if (run.settings().pareto) run.plug_in(pareto.emplace(run.parts()));
-    // Work on other ranks is not counted, and `feasibility-only` leaves no whole model to put together.
-    if (run.settings().hand_over != HandOver::off && !run.has_workers() && !run.settings().feasibility_only) {
-      run.plug_in(lookout.emplace(run));
-      in_the_tree.push_back(&*lookout);
-    }
-  }
-
-  std::optional<CutLedger> ledger;
-  std::optional<IntegerBlocks> integer_blocks;
-  std::optional<ParetoCuts> pareto;
-  std::optional<Lookout> lookout;
-  std::vector<TreePlugin*> in_the_tree;
-};
-
 /// Puts the master's and the blocks' parts of the incumbent together.
-void assemble(Run& run, Techniques& techniques, Outcome& outcome) {
+void assemble(Run& run, Outfit& outfit, Outcome& outcome) {
   const Decomposition& parts = run.parts();
   outcome.levels.assign(parts.column_count, 0);
   for (std::size_t k = 0; k < parts.master_columns.size(); ++k)
@@ -120,10 +136,10 @@ void assemble(Run& run, Techniques& techniques, Outcome& outcome) {
     for (int j = 0; j < block.column_count(); ++j) outcome.levels[block.columns[j]] = answers[k].levels[j];
   }
   if (!run.settings().marginals || outcome.status == Status::numerical_error) return;
-  if (techniques.lookout && techniques.lookout->has_taken_over()) return;
+  if (outfit.lookout && outfit.lookout->has_taken_over()) return;
   try {
-    if (techniques.ledger) {
-      outcome.duals = techniques.ledger->duals(run);
+    if (outfit.ledger) {
+      outcome.duals = outfit.ledger->duals(run);
     } else if (std::ranges::count(parts.master.kind, ColumnKind::continuous) == 0) {
       outcome.duals = duals_of_blocks(run, answers);
     }
@@ -149,24 +165,24 @@ void merge(const Decomposition& parts, Lookout& lookout, Outcome& outcome) {
   outcome.bound = std::min(std::max(outcome.bound, best.bound), outcome.objective);
 }
 
-Status run_to_the_end(Run& run, const std::optional<Proposal>& start, Techniques& techniques) {
+Status run_to_the_end(Run& run, const std::optional<Proposal>& start, Outfit& outfit) {
   try {
-    const Ending ending = run_mode(run, start, techniques.in_the_tree);
+    const Ending ending = run_mode(run, start, outfit);
     return ending == Ending::converged           ? Status::optimal
            : ending == Ending::master_infeasible ? Status::infeasible
                                                  : Status::unbounded;
   } catch (const Outrun&) {
     if (run.has_news()) run.end_cycle();
-    return techniques.lookout->finish();
+    return outfit.lookout->finish();
   }
 }
 
 /// The status is `unbounded` for a model that has no finite optimum, whether or not it has a solution.
-Outcome attempt(Run& run, const std::optional<Proposal>& start) {
-  Techniques techniques(run);
+Outcome attempt(Run& run, const std::optional<Proposal>& start, UserPart* user = nullptr, CutMemory* memory = nullptr) {
+  Outfit outfit(run, user, memory);
   Outcome outcome;
   try {
-    outcome.status = run_to_the_end(run, start, techniques);
+    outcome.status = run_to_the_end(run, start, outfit);
   } catch (const Stopped& stopped) {
     outcome.status = stopped.status;
   } catch (const NumericalTrouble& trouble) {
@@ -186,9 +202,9 @@ Outcome attempt(Run& run, const std::optional<Proposal>& start) {
   }
   outcome.bound = run.lower();
   outcome.objective = run.upper();
-  if (std::isfinite(outcome.objective)) assemble(run, techniques, outcome);
-  if (techniques.lookout && (techniques.lookout->has_taken_over() || outcome.status > Status::unbounded))
-    merge(run.parts(), *techniques.lookout, outcome);
+  if (std::isfinite(outcome.objective)) assemble(run, outfit, outcome);
+  if (outfit.lookout && (outfit.lookout->has_taken_over() || outcome.status > Status::unbounded))
+    merge(run.parts(), *outfit.lookout, outcome);
   constexpr double seconds_for_narrowing = 2;
   if (outcome.status == Status::infeasible && is_large)
     outcome.suspects = suspect_rows(run.parts(), run.feasibility_cuts(), run.stop().within(seconds_for_narrowing));
@@ -250,7 +266,7 @@ Outcome solve_by_benders(BendersInput& input, const Settings& settings, const St
   Outcome first;
   {
     Run run(parts, settings, stop, observer, {.sense = input.sense}, input.workers);
-    first = attempt(run, start);
+    first = attempt(run, start, input.user, input.memory);
     if (first.status != Status::unbounded || std::isfinite(run.upper())) return first;
   }
 

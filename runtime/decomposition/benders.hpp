@@ -25,11 +25,15 @@ struct Outcome {
   std::string trouble;            ///< What went wrong, at a numerical error.
 };
 
+struct CutMemory;
+
 struct BendersInput {
   Decomposition parts;
   Sense sense = Sense::minimize;  ///< The model's own, in which the table shows the bounds.
   std::vector<double> start;      ///< A level for each master column; read only with `settings.start`.
   Workers* workers = nullptr;
+  UserPart* user = nullptr;
+  CutMemory* memory = nullptr;  ///< Of the model's earlier solves. It gets this one's cuts.
 };
 
 /// `input.parts` may gain derived rows.

@@ -47,6 +47,8 @@ struct Decomposition {
   std::vector<int> master_rows;
   std::vector<int> master_columns;
   std::vector<int> implied_by;  ///< For each row that was appended to the master, a row of the block that implies it.
+  std::vector<int> lazy_rows;   ///< Of the master, in their order: they wait in its pool.
+  std::vector<Term> core;       ///< The master columns that the user has given a core point.
   std::shared_ptr<const Names> names;  ///< Of the whole problem.
   int row_count = 0;
   int column_count = 0;

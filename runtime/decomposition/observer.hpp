@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "runtime/decomposition/cuts/cut.hpp"
+#include "runtime/decomposition/own/user_part.hpp"
 #include "runtime/decomposition/settings.hpp"
 #include "runtime/engines/cuts/separator.hpp"
 
@@ -22,6 +23,10 @@ struct Cycle {
   double sub_seconds = 0;
   double elapsed = 0;      ///< Since the solve began.
   std::int64_t nodes = 0;  ///< Since the solve began.
+  int own_cuts = 0;
+  std::vector<std::string> own_names;  ///< Of the first few.
+  /// The bound before the search first branched; NaN until it has.
+  double root_bound = undf_value;
 };
 
 /// A row that `block-cuts` has added.
@@ -30,6 +35,14 @@ struct BlockCut {
   int row = 0;
   CutFamily family = CutFamily::rounding;
   std::span<const int> sources;  ///< The block's rows that it follows from.
+};
+
+/// A cut of the user's has gone into the master.
+struct OwnCutEvent {
+  const OwnCut& cut;
+  std::optional<Occasion> occasion;  ///< None for a row of the model.
+  std::span<const double> levels;    ///< At which the callback ran.
+  Origin origin = Origin::master;
 };
 
 /// Apart from a Cycle's bounds, every value is that of the minimisation which the core solves.
@@ -44,6 +57,9 @@ class Observer {
   virtual void on_evaluation(const Query& /*query*/, std::span<const BlockAnswer> /*answers*/) {}
   /// A cut went into the master.
   virtual void on_cut(const Cut& /*cut*/) {}
+  virtual void on_own_cut(const OwnCutEvent& /*event*/) {}
+  /// The master begins with this cut of an earlier solve.
+  virtual void on_kept_cut(const Cut& /*cut*/) {}
   /// A round of `block-cuts` has changed the blocks' derived rows. Without new ones, it has taken all out again.
   virtual void on_block_cuts(std::span<const BlockCut> /*new_cuts*/) {}
   virtual void on_incumbent(std::span<const double> /*master_levels*/, double /*objective*/) {}

@@ -33,6 +33,9 @@ struct Settings {
   Mode mode = Mode::automatic;
   Solver solver = Solver::automatic;
   int cut_groups = one_for_each_block;
+  bool only_own_cuts = false;  ///< `cuts none`
+  bool keep_cuts = false;
+  bool combinatorial = false;
   bool use_dual = false;
   bool feasibility_only = false;
   Normalization normalization = Normalization::linking;

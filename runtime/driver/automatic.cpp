@@ -74,6 +74,7 @@ Settings tuned(const Structure& structure) {
 }
 
 std::string reason(const Structure& structure) {
+  if (structure.blocks == 0) return "a master without subproblems";
   const char* kind = structure.has_integers   ? "integer"
                      : structure.has_knapsack ? "knapsack"
                      : structure.has_paths    ? "path"
@@ -83,6 +84,7 @@ std::string reason(const Structure& structure) {
 }
 
 std::string warning(const Decomposition& parts, const Structure& structure) {
+  if (structure.blocks == 0) return "";
   const char* fault = nullptr;
   if (structure.master_columns > structure.sub_columns) {
     fault = "The master has more columns than the subproblems";

@@ -63,7 +63,7 @@ class Tally : public Reporter {
     run_.choice = summary;
   }
   void on_cycle(const Cycle& cycle) override {
-    run_.cuts += cycle.optimality_cuts + cycle.feasibility_cuts;
+    run_.cuts += cycle.optimality_cuts + cycle.feasibility_cuts + cycle.own_cuts;
     run_.master_seconds += cycle.master_seconds;
     run_.sub_seconds += cycle.sub_seconds;
   }
@@ -177,8 +177,12 @@ Comparison run_comparison(const SolveRequest& request, const Orders& orders, con
                           .notes = orders.notes},
                          listeners);
       if (run.result->stop) break;
+    } catch (const CutError&) {
+      throw;
     } catch (const ModelError& error) {
-      if (variant.label == to_string(lineup.asked) || variant.label == to_string(Mode::direct)) throw;
+      if (variant.label == to_string(lineup.asked) ||
+          (variant.label == to_string(Mode::direct) && !request.own.has_callbacks()))
+        throw;
       run.refusal = error.what();
     }
   }

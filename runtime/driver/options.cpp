@@ -74,15 +74,21 @@ bool read_count(std::string_view value, Integer& count, Integer least) {
 }
 
 bool set_cuts(Settings& settings, std::string_view value) {
-  return read_count(value == "multi" ? "inf" : value == "single" ? "1" : value, settings.cut_groups, 1);
+  settings.only_own_cuts = value == "none";
+  return settings.only_own_cuts || read_count(value == "multi"    ? "inf"
+                                              : value == "single" ? "1"
+                                                                  : value,
+                                              settings.cut_groups, 1);
 }
 
 constexpr std::array table{
     Option{"mode", "auto|classic|single-tree|enumerate|direct", "The algorithm", set_choice<&Settings::mode, modes>},
     Option{"solver", "auto|cbc|highs", "The library for whole models, and for hard masters and blocks",
            set_choice<&Settings::solver, solvers>},
-    Option{"cuts", "multi|single|GROUPS", "An optimality cut for each block, for all, or for each group", set_cuts,
-           [](const Settings& s) { return std::to_string(s.cut_groups); }},
+    Option{"cuts", "multi|single|GROUPS|none", "An optimality cut for each block, for all, or for each group", set_cuts,
+           [](const Settings& s) { return s.only_own_cuts ? "none" : std::to_string(s.cut_groups); }},
+    switch_option<&Settings::keep_cuts>("keep-cuts", "Begin with the cuts of the model's last solve that still hold"),
+    switch_option<&Settings::combinatorial>("combinatorial", "Feasibility cuts on the binaries alone, without big Ms"),
     switch_option<&Settings::use_dual>("use-dual", "Solve the explicit dual; its ray gives the feasibility cut"),
     switch_option<&Settings::feasibility_only>("feasibility-only", "Move the subproblem's cost into a row"),
     Option{"normalization", "linking|all", "The rows that take slack in the feasibility problem",

@@ -45,6 +45,14 @@ struct Verification {
   Status status = Status::optimal;
   double objective = na_value;
   bool agrees = true;
+  std::string culprit;  ///< The first of the user's cuts that excludes that solve's solution.
+};
+
+/// One of the user's cuts, at the end.
+struct OwnCutRecord {
+  ElementName name;
+  std::int64_t cycle = 0;  ///< 0 for a row of the model.
+  bool is_binding = false;
 };
 
 /// Why the status is what it is, in the model's names.
@@ -64,6 +72,7 @@ struct Grounds {
 /// In the model's own sense, and for the model as written.
 struct Result : SolveReply, Grounds {
   std::optional<Verification> verification;
+  std::vector<OwnCutRecord> own_cuts;
 };
 
 class Reporter : public Observer {
@@ -93,6 +102,8 @@ class Reporters : public Reporter {
   }
   void on_cut(const Cut& cut) override { tell(&Reporter::on_cut, cut); }
   void on_block_cuts(std::span<const BlockCut> cuts) override { tell(&Reporter::on_block_cuts, cuts); }
+  void on_own_cut(const OwnCutEvent& event) override { tell(&Reporter::on_own_cut, event); }
+  void on_kept_cut(const Cut& cut) override { tell(&Reporter::on_kept_cut, cut); }
   void on_incumbent(std::span<const double> levels, double objective) override {
     tell(&Reporter::on_incumbent, levels, objective);
   }

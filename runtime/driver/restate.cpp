@@ -39,6 +39,15 @@ bool is_verdict(Status status) {
 
 }  // namespace
 
+void complete(Solution& solution, const Problem& written, const ObjectiveSubstitution& reduced,
+              std::vector<double> duals) {
+  add_row_levels(written, solution);
+  if (duals.empty() && reduced.problem().row_count() > 0) return;
+  for (double& dual : duals) dual = (direction(written.sense) * dual) + 0.0;
+  solution.row_marginals = reduced.restore_row_marginals(duals);
+  add_reduced_costs(written, solution);
+}
+
 Result restate(const Problem& written, const ObjectiveSubstitution& reduced, Verdict outcome) {
   const double sign = direction(written.sense);
   Result result{{.status = outcome.status,
@@ -52,12 +61,7 @@ Result restate(const Problem& written, const ObjectiveSubstitution& reduced, Ver
       result.status = Status::numerical_error;
       result.reason = "Numerical trouble: in the solution, " + *violation + ". " + diagnose(written);
     } else {
-      add_row_levels(written, solution);
-      if (!outcome.duals.empty() || reduced.problem().row_count() == 0) {
-        for (double& dual : outcome.duals) dual = (sign * dual) + 0.0;
-        solution.row_marginals = reduced.restore_row_marginals(outcome.duals);
-        add_reduced_costs(written, solution);
-      }
+      complete(solution, written, reduced, std::move(outcome.duals));
       result.objective = objective_at(written, solution.column_levels) + 0.0;
       if (bounds_meet(sign * result.bound, sign * result.objective)) result.bound = result.objective;
       result.solution = std::move(solution);

@@ -9,6 +9,10 @@ namespace bmc {
 /// A solution that violates the written rows, bounds or integrality is dropped, and the status says so.
 Result restate(const Problem& written, const ObjectiveSubstitution& reduced, Verdict outcome);
 
+/// Gives a solution with its column levels the rest. `duals` are those of the core's rows, or empty.
+void complete(Solution& solution, const Problem& written, const ObjectiveSubstitution& reduced,
+              std::vector<double> duals);
+
 /// Two results disagree if they contradict each other: by their verdicts, or by a solution beyond the other's bound.
 Verification compare(const Result& decomposed, const Result& whole, Sense sense);
 

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <atomic>
+#include <map>
+#include <memory>
 #include <vector>
 
 #include "runtime/driver/reporter.hpp"
@@ -9,6 +11,8 @@
 namespace bmc {
 
 class Workers;
+struct CutMemory;
+using CutMemories = std::map<std::string, std::shared_ptr<CutMemory>>;
 
 /// What the command line asks of every solve.
 struct Orders {
@@ -19,11 +23,16 @@ struct Orders {
   Workers* workers = nullptr;
   std::string write;               ///< The file to write in place of solving, or empty.
   std::vector<std::string> notes;  ///< For each plan.
+  /// By model, for `keep-cuts`. Null if no solve will ask for them.
+  std::shared_ptr<CutMemories> memories;
 
   [[nodiscard]] bool stops_at_plan() const { return check_only || !write.empty(); }
 };
 
 /// Throws ModelError for a partition or an option that cannot work.
 Result solve(const SolveRequest& request, const Orders& orders, Reporter& reporter);
+
+/// For a solve inside a callback: silent, and with none of the flags.
+Result solve_nested(const SolveRequest& request, const std::atomic<bool>* interrupt);
 
 }  // namespace bmc

@@ -87,7 +87,7 @@ class Trial {
       } catch (const Stopped& stopped) {
         return withdraw(stopped.status);
       } catch (const NumericalTrouble& trouble) {
-        if (provenance == Provenance::whole) return give_up(trouble.what());
+        if (provenance == Provenance::whole || judge_.has_callbacks) return give_up(trouble.what());
         solve_again(fmt::format("This mode cannot settle numbers so far apart: {}. The model is solved whole.",
                                 trouble.what()));
       }
@@ -127,11 +127,16 @@ class Trial {
     const Problem widened = forgiving(core);
     const Stop limit = judge_.stop.within(std::max(least_seconds_for_a_conflict, judge_.stop.seconds()));
     const std::optional<Conflict> narrow = conflict_among(verdict_.suspects, widened, judge_.written, limit);
-    const auto found = narrow ? *narrow : find_conflict(widened, judge_.written, limit);
+    // Only written rows and bounds are sifted.
+    const auto found = narrow ? *narrow : find_conflict(widened, judge_.is_heard ? judge_.written : Written{}, limit);
     if (const Conflict* conflict = std::get_if<Conflict>(&found)) {
       explain_conflict(core, *conflict, verdict_);
       return true;
     }
+    if (judge_.has_callbacks)
+      throw NumericalTrouble(
+          "the master has no point left, yet its rows and the cuts without a recourse variable allow a solution; look "
+          "at the other cuts");
     const std::vector<double> point = least_missing(core, std::get<std::vector<double>>(found), judge_.stop);
     const std::optional<std::string> miss = find_violation(core, point, tolerance.data);
     admit(admitted_.emplace(core), point);

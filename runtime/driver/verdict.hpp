@@ -29,6 +29,11 @@ struct Judge {
   Observer& observer;
   Solver solver = Solver::automatic;
 
+  /// Callbacks hold a part of the model, so it cannot be solved whole.
+  bool has_callbacks = false;
+  /// Somebody will read the conflict, so it is worth making minimal.
+  bool is_heard = true;
+
   [[nodiscard]] Verdict check(Outcome outcome, Provenance provenance) const;
 };
 

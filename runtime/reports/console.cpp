@@ -27,6 +27,8 @@ std::string describe(const Verification& check, Status own) {
   if (!std::isnan(check.objective)) found += ' ' + number(check.objective, objective_digits);
   const bool have_both_finished = std::max(check.status, own) <= Status::unbounded;
   const char* const verdict = have_both_finished ? "agrees" : "undecided";
+  if (!check.culprit.empty())
+    found += fmt::format(", at a solution that the cut {} excludes", on_one_line(check.culprit));
   return fmt::format("{}: solved whole, it is {}", check.agrees ? verdict : "DISAGREES", found);
 }
 
@@ -89,7 +91,7 @@ void Console::print_row(const Cycle& cycle) {
   const std::string row = fmt::format(row_format, cycle.number, bound_cell(cycle.lower), bound_cell(cycle.upper),
                                       percentage(relative_gap(cycle, plan_.sense)), cycle.optimality_cuts,
                                       cycle.feasibility_cuts, fmt::format("{:.2f}", cycle.elapsed));
-  out_ << painted(row, ink, screen_) << '\n';
+  out_ << painted(row, ink, screen_) << (cycle.own_cuts > 0 ? "  + " + on_one_line(own_cut_names(cycle)) : "") << '\n';
 }
 
 void Console::on_note(std::string_view note) {
@@ -105,6 +107,7 @@ void Console::on_result(const Problem& written, const Result& result) {
     out_ << "bound      " << number(result.bound, objective_digits) << '\n';
     if (result.solution) out_ << "gap        " << percentage(relative_gap(result.objective, result.bound)) << '\n';
   }
+  for (const std::string& line : own_cut_summary(result.own_cuts)) out_ << "own cuts   " << line << '\n';
   if (const auto& check = result.verification)
     out_ << "verify     " << painted(describe(*check, result.status), check->agrees ? Ink::plain : Ink::bad, screen_)
          << '\n';

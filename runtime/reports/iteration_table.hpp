@@ -10,9 +10,6 @@
 
 namespace bmc {
 
-/// In quotes. Unless it begins with a letter it gets an apostrophe, so that no spreadsheet takes it for a formula.
-std::string csv_text(std::string_view text);
-
 class IterationTable : public Reporter {
  public:
   void begin_variant(std::string label) { label_ = std::move(label); }

@@ -66,11 +66,22 @@ std::string as_json(const Grounds& grounds) {
   return steps.empty() ? members : members + "\n  \"ray\": {" + steps + "},";
 }
 
+std::string as_json(std::span<const OwnCutRecord> cuts) {
+  std::string list;
+  for (const OwnCutRecord& cut : cuts) {
+    list += list.empty() ? "\n    " : ",\n    ";
+    list += fmt::format(R"({{"name": {}, "cycle": {}, "binding": {}}})", json_string(to_string(cut.name)), cut.cycle,
+                        cut.is_binding);
+  }
+  return list.empty() ? list : "\n  \"own_cuts\": [" + list + "],";
+}
+
 std::string as_json(const Cycle& cycle) {
   return fmt::format(R"({{"cycle": {}, "lower": {}, "upper": {}, "optimality_cuts": {}, "feasibility_cuts": {}, )"
-                     R"("master_seconds": {:.9f}, "sub_seconds": {:.9f}, "nodes": {}}})",
+                     R"("master_seconds": {:.9f}, "sub_seconds": {:.9f}, "nodes": {}{}}})",
                      cycle.number, json_number(cycle.lower), json_number(cycle.upper), cycle.optimality_cuts,
-                     cycle.feasibility_cuts, cycle.master_seconds, cycle.sub_seconds, cycle.nodes);
+                     cycle.feasibility_cuts, cycle.master_seconds, cycle.sub_seconds, cycle.nodes,
+                     cycle.own_cuts > 0 ? fmt::format(R"(, "own_cuts": {})", cycle.own_cuts) : "");
 }
 
 }  // namespace
@@ -119,7 +130,7 @@ void JsonReport::on_result(const Problem& written, const Result& result) {
       R"(  "status": "{}", "objective": {}, "bound": {}, "gap": {}, "seconds": {:.6f}, "nodes": {},)",
       to_string(result.status), json_number(result.objective), json_number(result.bound),
       json_number(relative_gap(result.objective, result.bound)), result.seconds, result.nodes);
-  solves_ += as_json(result);
+  solves_ += as_json(result) + as_json(result.own_cuts);
   if (const auto& check = result.verification) {
     solves_ += fmt::format(
         "\n"

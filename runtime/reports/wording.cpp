@@ -1,11 +1,14 @@
 #include "runtime/reports/wording.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
 #include "runtime/decomposition/observer.hpp"
+#include "runtime/driver/reporter.hpp"
 #include "runtime/numerics/tolerances.hpp"
 
 namespace bmc {
@@ -37,6 +40,31 @@ std::string percentage(double gap) {
   constexpr double widest = 99.995;
   if (std::isinf(gap)) return "-";
   return gap >= widest ? ">9999%" : fmt::format("{:.2f}%", 100 * gap);
+}
+
+std::string own_cut_names(const Cycle& cycle) {
+  const auto unnamed = cycle.own_cuts - std::ssize(cycle.own_names);
+  return fmt::format("{}{}", fmt::join(cycle.own_names, ", "), unnamed > 0 ? fmt::format(" and {} more", unnamed) : "");
+}
+
+std::vector<std::string> own_cut_summary(std::span<const OwnCutRecord> cuts) {
+  struct Family {
+    std::string symbol;
+    int added = 0;
+    int binding = 0;
+  };
+  std::vector<Family> families;
+  for (const OwnCutRecord& cut : cuts) {
+    const auto known = std::ranges::find(families, cut.name.symbol, &Family::symbol);
+    Family& family = known == families.end() ? families.emplace_back(Family{cut.name.symbol}) : *known;
+    ++family.added;
+    family.binding += cut.is_binding ? 1 : 0;
+  }
+  std::vector<std::string> lines;
+  lines.reserve(families.size());
+  for (const auto& [symbol, added, binding] : families)
+    lines.push_back(fmt::format("{}: {} added, {} binding at the end", symbol, added, binding));
+  return lines;
 }
 
 }  // namespace bmc

@@ -1,8 +1,10 @@
 // Numbers and statuses as every report writes them.
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "compiler/solve_request.hpp"
 #include "grammar/wording/counted.hpp"
@@ -23,5 +25,12 @@ double relative_gap(const Cycle& cycle, Sense sense);
 
 /// `45.65%`, or `-` for an infinite gap.
 std::string percentage(double gap);
+
+/// `notall(fast), notall(slow)`, or `a, b, c and 4 more`. Empty if the cycle has no cut of the user's.
+std::string own_cut_names(const Cycle& cycle);
+
+struct OwnCutRecord;
+/// For each equation, in the order of their first cuts: `notall: 7 added, 2 binding at the end`.
+std::vector<std::string> own_cut_summary(std::span<const OwnCutRecord> cuts);
 
 }  // namespace bmc

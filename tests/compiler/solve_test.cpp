@@ -26,7 +26,7 @@ std::string rows(const std::string& text) {
 std::string places(const std::string& text) {
   const Tags tags = request_of(text).tags;
   std::string words;
-  for (const auto& [kind, subproblem] : tags.columns) {
+  for (const auto& [kind, subproblem, is_in_cuts] : tags.columns) {
     const std::vector<std::string> plain{"-", "master", "sub"};
     words += (kind == Placement::Kind::named_sub ? tags.subproblems[subproblem] : plain[static_cast<int>(kind)]) + ";";
   }

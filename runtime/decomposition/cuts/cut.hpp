@@ -33,7 +33,7 @@ struct Cut {
 };
 
 /// Who asked for the blocks to be solved there.
-enum class Origin : std::uint8_t { master, start, node, in_out, level, pareto, rounding, whole };
+enum class Origin : std::uint8_t { master, start, node, in_out, level, pareto, rounding, whole, actual, kept };
 
 /// Where the blocks are solved: at a point of the master, or along a ray, where finite sides and bounds count as zero.
 struct Query {

@@ -18,6 +18,8 @@ struct Evaluation {
   bool has_unbounded_block = false;
   /// A feasibility cut for each infeasible block, and an optimality cut for each group whose blocks are all optimal.
   std::vector<Cut> cuts;
+  /// Cuts of another source that exclude the proposal, and that the master has already.
+  int other_cuts = 0;
 
   /// Each group's highest optimality cut at the point, added up.
   [[nodiscard]] Sum proved_at(std::span<const double> point) const;

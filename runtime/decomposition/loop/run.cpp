@@ -38,19 +38,30 @@ Run::Run(Decomposition& parts, const Settings& settings, const Stop& stop, Obser
 Evaluation Run::evaluate(const Proposal& proposal, bool may_skip) {
   const Query query{&parts_.master, proposal.levels, proposal.kind == Proposal::Kind::ray, proposal.origin};
   const Stopwatch watch;
+  const double seconds_before = tally_.sub_seconds();  // An evaluation can lead to another.
   const std::int64_t work_before = master_work();
+  Evaluation early{.recourse = infinity};
+  const bool is_rejected = std::ranges::any_of(
+      techniques_, [&](Technique* technique) { return technique->rejects(*this, proposal, early); });
+  Evaluation evaluation = is_rejected ? std::move(early) : solve_blocks(proposal, query, may_skip, early.other_cuts);
+  other_work_ = stop_.work() - work_before;
+  tally_.set_sub_seconds(seconds_before + watch.seconds());
+  return evaluation;
+}
+
+Evaluation Run::solve_blocks(const Proposal& proposal, const Query& query, bool may_skip, int other_cuts) {
   const double margin =
       std::max(settings_.gap.allowance(proposal.bound), tolerance.stall * (1 + std::abs(proposal.bound)));
+
   Evaluation evaluation = may_skip && settings_.batches
                               ? generator_->evaluate_until_cut(query, proposal.estimates, margin)
                               : generator_->evaluate(query);
+  evaluation.other_cuts = other_cuts;
   stop_.count_work(evaluation_work_);
-
   observer_.on_evaluation(query, generator_->answers());
-  if (!query.is_ray && !evaluation.is_relaxed) offer_incumbent(proposal.levels, evaluation.recourse);
+  if (!query.is_ray && !evaluation.is_relaxed) offer_incumbent(proposal, evaluation);
   for (Technique* technique : techniques_) technique->after_evaluation(*this, proposal, query, evaluation);
-  other_work_ = stop_.work() - work_before;
-  tally_.count_sub_seconds(watch.seconds());
+
   return evaluation;
 }
 
@@ -62,7 +73,12 @@ bool Run::is_master_solution(std::span<const double> levels) const {
   return !find_violation(master, levels);
 }
 
-void Run::offer_incumbent(const std::vector<double>& levels, double recourse) {
+void Run::offer_incumbent(const Proposal& proposal, Evaluation& evaluation) {
+  if (!std::ranges::all_of(techniques_,
+                           [&](Technique* technique) { return technique->accepts(*this, proposal, evaluation); }))
+    return;
+  const std::vector<double>& levels = proposal.levels;
+  const double recourse = evaluation.recourse;
   const double objective = objective_at(parts_.master, levels) + recourse;
   if (std::isinf(recourse) || objective >= upper() || !is_master_solution(levels)) return;
   generator_->solvers().keep();
@@ -106,7 +122,7 @@ bool Run::shows_no_finite_optimum(const Proposal& proposal, const Evaluation& ev
 }
 
 int Run::add_violated_cuts(Master& master, const Proposal& proposal, const Evaluation& evaluation) {
-  int added = 0;
+  int added = evaluation.other_cuts;
   for (const Cut& cut : evaluation.cuts) {
     if (!master.is_violated(cut, proposal)) continue;
     add_cut(master, cut);
@@ -119,7 +135,13 @@ void Run::add_cut(Master& master, const Cut& cut) {
   master.add(cut);
   observer_.on_cut(cut);
   tally_.count_cut(cut.kind);
+  for (Technique* technique : techniques_) technique->on_cut(*this, cut);
   if (cut.kind == Cut::Kind::feasibility && std::isinf(upper())) feasibility_cuts_.push_back(cut);
+}
+
+void Run::count_own_cut(const OwnCutEvent& event) {
+  if (event.occasion) tally_.count_own_cut(event.cut.name);
+  observer_.on_own_cut(event);
 }
 
 Ending Run::end_stalled() const {

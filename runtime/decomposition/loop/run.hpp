@@ -26,6 +26,12 @@ class Run;
 class Technique {
  public:
   virtual ~Technique() = default;
+  /// Before the blocks are solved. True to spare them, for a point that is no solution.
+  virtual bool rejects(Run& /*run*/, const Proposal& /*proposal*/, Evaluation& /*evaluation*/) { return false; }
+  /// The blocks' answers at a point are true ones, with nothing relaxed. False if it must not be an incumbent.
+  virtual bool accepts(Run& /*run*/, const Proposal& /*proposal*/, Evaluation& /*evaluation*/) { return true; }
+  /// A Benders cut has gone into the master.
+  virtual void on_cut(Run& /*run*/, const Cut& /*cut*/) {}
   /// The blocks have been solved at `query`. It may solve them again, change the cuts, and offer an incumbent.
   virtual void after_evaluation(Run& run, const Proposal& proposal, const Query& query, Evaluation& evaluation) = 0;
 };
@@ -49,8 +55,9 @@ class Run {
   /// Solves the blocks, and offers the point as an incumbent.
   /// With `may_skip` and the `batches` switch, it may stop at the first blocks that cut the proposal off.
   Evaluation evaluate(const Proposal& proposal, bool may_skip = false);
-  /// Taken, with the blocks' latest answers, if it meets the master's rows and integrality and is the best.
-  void offer_incumbent(const std::vector<double>& levels, double recourse);
+  /// Taken, with the blocks' latest answers, if no technique objects, it meets the master's rows and integrality, and
+  /// it is the best.
+  void offer_incumbent(const Proposal& proposal, Evaluation& evaluation);
   [[nodiscard]] bool is_master_solution(std::span<const double> levels) const;
   /// What the blocks said at the incumbent.
   std::span<const BlockAnswer> incumbent_answers();
@@ -79,7 +86,8 @@ class Run {
   [[nodiscard]] std::int64_t master_work() const { return stop_.work() - other_work_; }
   /// A fixed estimate for one evaluation.
   [[nodiscard]] std::int64_t evaluation_work() const { return 3 * static_cast<std::int64_t>(evaluation_work_); }
-  void count_nodes(std::int64_t nodes) { tally_.count_nodes(nodes); }
+  void count_nodes(std::int64_t nodes) { tally_.count_nodes(nodes, lower()); }
+  void count_own_cut(const OwnCutEvent& event);
   /// Reports a row of the table.
   void end_cycle() { observer_.on_cycle(tally_.end_row(bounds_, stop_.seconds())); }
   [[nodiscard]] bool has_news() const { return tally_.has_news(bounds_); }
@@ -87,6 +95,8 @@ class Run {
   void check_iteration_limit() const;
 
  private:
+  Evaluation solve_blocks(const Proposal& proposal, const Query& query, bool may_skip, int other_cuts);
+
   Decomposition& parts_;
   const Settings& settings_;
   const Stop& stop_;

@@ -23,8 +23,11 @@ class CycleTally {
   void count_cut(Cut::Kind kind) {
     ++(kind == Cut::Kind::optimality ? cycle_.optimality_cuts : cycle_.feasibility_cuts);
   }
-  void count_nodes(std::int64_t nodes) { cycle_.nodes += nodes; }
-  void count_sub_seconds(double seconds) { cycle_.sub_seconds += seconds; }
+  void count_own_cut(const ElementName& name);
+  /// `bound` is the one from before them.
+  void count_nodes(std::int64_t nodes, double bound);
+  [[nodiscard]] double sub_seconds() const { return cycle_.sub_seconds; }
+  void set_sub_seconds(double seconds) { cycle_.sub_seconds = seconds; }
 
   /// Returns the row, and begins the next.
   Cycle end_row(const Bounds& bounds, double now);

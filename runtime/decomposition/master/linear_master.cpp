@@ -46,11 +46,18 @@ Cut clipped(Cut cut, const Problem& master, double floor, double leeway) {
 LinearMaster::LinearMaster(const Decomposition& parts, const Settings& settings, const Stop& stop)
     : master_(parts.master),
       thetas_(make_thetas(parts, settings)),
-      relaxation_(with_thetas(parts.master), stop),
+      relaxation_(with_thetas(parts), stop),
       // By default only a big M is clipped, so that the relaxed master is the one on paper.
       solver_(settings.solver),
       leeway_(settings.strengthen ? 1 : 1e3) {
   unbounded_thetas_ = static_cast<int>(std::ranges::count(thetas_, false, &Theta::is_bounded));
+  for (const int row : parts.lazy_rows) {
+    for (const double sign : {1.0, -1.0}) {
+      Inequality side{.lower = sign * (sign > 0 ? master_.row_lower : master_.row_upper)[row]};
+      for (const auto& [column, value] : master_.rows[row]) side.terms.push_back({column, sign * value});
+      if (std::isfinite(side.lower)) relaxation_.pool_cut(std::move(side), Relaxation::Need::permanent);
+    }
+  }
 }
 
 std::vector<LinearMaster::Theta> LinearMaster::make_thetas(const Decomposition& parts, const Settings& settings) {
@@ -67,7 +74,16 @@ std::vector<LinearMaster::Theta> LinearMaster::make_thetas(const Decomposition& 
   return thetas;
 }
 
-Problem LinearMaster::with_thetas(Problem master) const {
+Problem LinearMaster::with_thetas(const Decomposition& parts) const {
+  Problem master = parts.master;
+  if (!parts.lazy_rows.empty()) {
+    master.rows = {};
+    master.row_lower = master.row_upper = {};
+    for (int row = 0; row < master_.row_count(); ++row) {
+      if (!std::ranges::binary_search(parts.lazy_rows, row))
+        master.add_row(master_.rows[row], master_.row_lower[row], master_.row_upper[row]);
+    }
+  }
   for (const Theta& theta : thetas_) master.add_column(theta.unit, 0, 0);
   return master;
 }
@@ -89,9 +105,22 @@ bool LinearMaster::is_violated(const Cut& cut, const Proposal& proposal) const {
   return exceeds(height.value, proposal.estimates[cut.source], height.size);
 }
 
-void LinearMaster::add(const Cut& cut) {
+void LinearMaster::add(const Cut& cut) { take(cut, true); }
+
+void LinearMaster::pool(const Cut& cut) { take(cut, false); }
+
+void LinearMaster::add_row(Inequality row, std::span<const Term> thetas) {
+  for (const auto& [group, value] : thetas)
+    row.terms.push_back({master_.column_count() + group, value * thetas_[group].unit});
+  unbounded_thetas_ == 0 ? relaxation_.add_cut(std::move(row)) : waiting_rows_.push_back(std::move(row));
+}
+
+void LinearMaster::take(const Cut& cut, bool is_loaded) {
+  const auto enter = [&](Inequality row) {
+    is_loaded ? relaxation_.add_cut(std::move(row)) : relaxation_.pool_cut(std::move(row));
+  };
   if (cut.kind == Cut::Kind::feasibility) {
-    relaxation_.add_cut(as_row(clipped(cut, master_, 0, leeway_)));
+    enter(as_row(clipped(cut, master_, 0, leeway_)));
     return;
   }
   Theta& theta = thetas_[cut.source];
@@ -99,10 +128,12 @@ void LinearMaster::add(const Cut& cut) {
   if (!cut.slope.empty()) {
     group_of_cut_.resize(relaxation_.cut_count(), -1);
     group_of_cut_.push_back(cut.source);
-    relaxation_.add_cut(as_row(clipped(cut, master_, theta.floor, leeway_)));
+    enter(as_row(clipped(cut, master_, theta.floor, leeway_)));
   }
   theta.floor = std::max(theta.floor, extreme_value(cut, master_, -1));
   relaxation_.set_column_bounds(master_.column_count() + cut.source, theta.floor / theta.unit, infinity);
+  if (unbounded_thetas_ > 0) return;
+  for (Inequality& row : std::exchange(waiting_rows_, {})) relaxation_.add_cut(std::move(row));
 }
 
 bool LinearMaster::excludes(const Cut& cut, const Proposal& proposal) const {

@@ -18,6 +18,10 @@ class LinearMaster : public Master {
 
   [[nodiscard]] bool is_violated(const Cut& cut, const Proposal& proposal) const override;
   void add(const Cut& cut) override;
+  /// As `add`, but the cut waits until it is violated.
+  void pool(const Cut& cut);
+  /// `row` with further terms in the groups' thetas. It waits until all have a bound.
+  void add_row(Inequality row, std::span<const Term> thetas);
   /// A proposal that would only repeat the last one is sought again with more care.
   Proposal solve(Gap gap) override;
 
@@ -41,7 +45,8 @@ class LinearMaster : public Master {
   };
 
   static std::vector<Theta> make_thetas(const Decomposition& parts, const Settings& settings);
-  [[nodiscard]] Problem with_thetas(Problem master) const;
+  [[nodiscard]] Problem with_thetas(const Decomposition& parts) const;
+  void take(const Cut& cut, bool is_loaded);
   Proposal solve_once(Gap gap);
   [[nodiscard]] Inequality as_row(const Cut& cut) const;
 
@@ -52,6 +57,7 @@ class LinearMaster : public Master {
   Proposal last_{.kind = Proposal::Kind::none};
   absl::flat_hash_map<std::size_t, int> visits_;  ///< By the hash of the levels.
   Solver solver_;
+  std::vector<Inequality> waiting_rows_;
   double leeway_;
   int unbounded_thetas_ = 0;
 };

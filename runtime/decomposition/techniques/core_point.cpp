@@ -1,5 +1,6 @@
 #include "runtime/decomposition/techniques/core_point.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace bmc {
@@ -26,6 +27,8 @@ CorePoint::CorePoint(const Decomposition& parts) {
     constexpr double widest = 1e3;  // A wider box is a safeguard, and says nothing of where the solutions are.
     core_.push_back(master.upper[column] - master.lower[column] <= widest ? level : undf_value);
   }
+  for (const auto& [column, level] : parts.core)
+    core_[column] = std::clamp(level, master.lower[column], master.upper[column]);
 }
 
 std::vector<double> CorePoint::pulled(std::span<const double> point, double share) const {

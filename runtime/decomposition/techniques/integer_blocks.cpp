@@ -35,7 +35,7 @@ void IntegerBlocks::after_evaluation(Run& run, const Proposal& proposal, const Q
     if (!is_due) continue;
     run.generator().refine(query, stage, evaluation);
     run.observer().on_evaluation(query, run.generator().answers());
-    run.offer_incumbent(proposal.levels, evaluation.recourse);
+    run.offer_incumbent(proposal, evaluation);
   }
 }
 

@@ -160,8 +160,25 @@ bool Relaxation::load_violated_cuts(Demand demand) {
     return cut.retired;
   });
   stop_.count_work(entries);
+  keep_the_deepest(cuts);
   load(cuts);
   return !cuts.empty();
+}
+
+/// Of many violated cuts that end in the same column, as those on one theta do, the deepest will satisfy most.
+void Relaxation::keep_the_deepest(std::vector<int>& cuts) const {
+  constexpr std::size_t few = 40;
+  if (cuts.size() <= few) return;
+  std::vector<Term> deepest(problem_.column_count() + 1, {-1, -infinity});
+  for (const int index : cuts) {
+    const Inequality& row = pool_[index].row;
+    Term& held = deepest[row.terms.empty() ? problem_.column_count() : row.terms.back().index];
+    if (const double miss = row.lower - dot(row.terms, lp_.levels()); miss > held.value) held = {index, miss};
+  }
+  cuts.clear();
+  for (const Term& each : deepest) {
+    if (each.index >= 0) cuts.push_back(each.index);
+  }
 }
 
 bool Relaxation::load_all_cuts() {

@@ -86,6 +86,7 @@ class Relaxation {
   void load(std::span<const int> cuts);
   void unload(const std::vector<bool>& by_position);
   bool load_violated_cuts(Demand demand);
+  void keep_the_deepest(std::vector<int>& cuts) const;
   bool load_all_cuts();
 
   Problem problem_;

@@ -56,6 +56,19 @@ void add_teaching_flags(CLI::App& app, Command& command) {
       ->type_name("[NAME:]OPTIONS")
       ->trigger_on_parse()
       ->group(group);
+  const auto add_sweep = [&command](const std::string& text) {
+    try {
+      command.sweep.push_back(parse_sweep(text, command.sweep));
+    } catch (const ModelError& error) {
+      throw CLI::ValidationError(fmt::format("--sweep `{}`: {}; {}", text, error.what(), error.remedy()));
+    }
+  };
+  app.add_option_function<std::string>("--sweep", add_sweep,
+                                       "Run the file for each value of %NAME%, and print one table; repeatable")
+      ->type_name("NAME=A,B,C")
+      ->trigger_on_parse()
+      ->group(group);
+  app.add_flag("--summary", command.asks_for_summary, "Print one table of all the file's solves")->group(group);
   const auto set_table = [&command](const std::string& file) {
     command.table = file;
     if (!command.wants_latex() && !absl::EndsWithIgnoreCase(file, ".csv"))
@@ -103,6 +116,10 @@ std::string complain_of_kinds(const Command& command) {
   if (!command.annotations.empty() && !is_partition(command.annotations))
     return "--annotations takes a .ann or .dec file";
   if (!command.annotations.empty() && !is_matrix(command.file)) return "--annotations is for an MPS or LP file";
+  if (!command.sweep.empty() && kind_of(command.file) != FileKind::model)
+    return "--sweep is for a model file, which can read %NAME%";
+  if (!command.sweep.empty() && !command.orders.write.empty())
+    return "--write takes one solve; give -D in place of --sweep";
   if (command.sample > 0 && !is_smps(kind_of(command.file)))
     return "--sample is for an SMPS program, NAME.cor or NAME.smps";
   return command.seed && command.sample == 0 ? "--seed goes with --sample; a model file has `option seed`" : "";

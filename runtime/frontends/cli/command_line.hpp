@@ -11,6 +11,7 @@
 
 #include "grammar/parse.hpp"
 #include "runtime/driver/comparison.hpp"
+#include "runtime/frontends/cli/sweep.hpp"
 #include "runtime/reports/explain/page.hpp"
 
 namespace bmc {
@@ -35,12 +36,16 @@ struct Command {
   std::optional<explain::Detail> explain;
   bool compares_modes = false;
   std::vector<Variant> variants;
+  std::vector<SweepAxis> sweep;
+  bool asks_for_summary = false;
   std::vector<std::string> put_folders;
   std::string annotations;
   std::int64_t sample = 0;  ///< 0 to list every scenario.
   std::optional<std::uint64_t> seed;
 
   [[nodiscard]] bool compares() const { return (compares_modes || !variants.empty()) && !orders.stops_at_plan(); }
+  /// Whether one table takes the place of each solve's own output.
+  [[nodiscard]] bool summarises() const { return (asks_for_summary || !sweep.empty()) && !orders.stops_at_plan(); }
   /// Whether a solve gets only one line. `--check` prints its sizes even with `--quiet`.
   [[nodiscard]] bool is_terse() const { return quiet && !orders.check_only; }
   [[nodiscard]] bool wants_latex() const;

@@ -89,7 +89,8 @@ class Session {
         if (file.name != "-") check_writable(file.name);
       }
       if (!command_.orders.write.empty()) check_writable(command_.orders.write);
-      kind_of(command_.file) == FileKind::model ? run_statements() : run_matrices();
+      if (is_given(command_.orders.flags, "keep-cuts")) remember_cuts();
+      kind_of(command_.file) == FileKind::model ? run_sweep() : run_matrices();
     });
     watchdog_.dismiss();
     return finish();
@@ -119,8 +120,27 @@ class Session {
     return statement ? "bmc: interrupted at " + place + '\n' : "bmc: interrupted\n";
   }
 
-  void run_statements() {
-    Program program = parse_file(command_.file, command_.definitions, &bookmark_);
+  void remember_cuts() {
+    if (!command_.orders.memories) command_.orders.memories = std::make_shared<CutMemories>();
+  }
+
+  /// An error at one point of a sweep does not stop the others, and the worst exit code counts.
+  void run_sweep() {
+    ExitCode worst = ExitCode::success;
+    for (const Definitions& point : grid_of(command_.sweep)) {
+      if (is_interrupted()) break;
+      reports_.begin_sweep_point(label_of(point));
+      Definitions definitions = command_.definitions;
+      definitions.insert(definitions.end(), point.begin(), point.end());
+      const bool has_run = reporting_errors([&] { run_statements(definitions); });
+      if (!has_run && !point.empty()) complain("bmc: that error came with " + on_one_line(label_of(point)) + '\n');
+      worst = std::max(worst, code_);
+    }
+    code_ = worst;
+  }
+
+  void run_statements(const Definitions& definitions) {
+    Program program = parse_file(command_.file, definitions, &bookmark_);
     const Host services = host();
     for (const std::string& line : program.log) services.display(line + "\n");
     bmc::run(std::move(program), services);
@@ -133,6 +153,7 @@ class Session {
   void run_matrices() {
     const auto by_scenario = [this](const std::string& name, TwoStage program) {
       bookmark_.end_reading();
+      reports_.begin_solve();
       ShieldedSolve listener(reports_, watchdog_);
       const Result result = solve_scenarios(name, std::move(program), command_.orders, listener);
       listener.raise();
@@ -157,8 +178,9 @@ class Session {
     reports_.write_to(errors_, lines);
   }
 
+  /// False after an error.
   template <class Action>
-  void reporting_errors(const Action& action) {
+  bool reporting_errors(const Action& action) {
     const auto fail = [this](std::string_view lines) {
       const auto shield = watchdog_.shield();
       has_failed_ = true;
@@ -166,18 +188,20 @@ class Session {
     };
     try {
       action();
+      return true;
     } catch (const InputError& error) {
       fail(error.what());
     } catch (const std::bad_alloc&) {
       fail(render({{.file = command_.file}, "out of memory", "make the model smaller, or give bmc more memory"}));
     }
+    return false;
   }
 
   /// In pieces, since a terminal can take minutes over a large symbol.
   void display(std::string_view lines) {
     constexpr std::size_t piece_size = 4096;
     const auto shield = watchdog_.shield();
-    while (!command_.quiet && !lines.empty()) {
+    while (!command_.quiet && command_.sweep.empty() && !lines.empty()) {
       const std::size_t size = std::min(lines.find('\n', piece_size), lines.size() - 1) + 1;
       reports_.text() << lines.substr(0, size);
       lines.remove_prefix(is_interrupted() ? lines.size() : size);
@@ -187,13 +211,17 @@ class Session {
   Host host() {
     Host host;
     host.solve = [this](const SolveRequest& request) {
+      if (request.nested_seconds) return solve_nested(request, command_.orders.interrupt);
       bookmark_.end_reading();
+      reports_.begin_solve();
       ShieldedSolve listener(reports_, watchdog_);
       Result result = command_.compares() ? compare_and_report(request, listener) : solve_and_report(request, listener);
       take_outcome(result);
       return result;
     };
-    host.check_option = [](const OptionSetting& setting) { apply_options(std::span(&setting, 1)); };
+    host.check_option = [this](const OptionSetting& setting) {
+      if (apply_options(std::span(&setting, 1)).keep_cuts) remember_cuts();
+    };
     host.display = [this](std::string_view lines) { display(lines); };
     host.is_interrupted = [this] { return is_interrupted(); };
     host.memory_at_hand = memory_at_hand;
@@ -211,7 +239,9 @@ class Session {
     if (command_.orders.stops_at_plan()) reports_.end_check();
     if (result.verification && !result.verification->agrees) {
       has_disagreed_ = true;
-      complain("bmc: error: --verify: model " + request.model + " gives another result when it is solved whole\n");
+      const std::string& culprit = result.verification->culprit;
+      complain("bmc: error: --verify: model " + request.model + " gives another result when it is solved whole" +
+               (culprit.empty() ? "" : "; the cut " + on_one_line(culprit) + " excludes that solution") + '\n');
     }
     return result;
   }

@@ -16,6 +16,7 @@
 #include "runtime/reports/iteration_table.hpp"
 #include "runtime/reports/json.hpp"
 #include "runtime/reports/progress.hpp"
+#include "runtime/reports/summary_table.hpp"
 
 namespace bmc {
 
@@ -41,9 +42,12 @@ class Reports {
   void end_solve() { progress_.end_solve(); }
   /// The progress line shows until this is called.
   void end_run();
+  /// The solves from here on belong to this point of a sweep.
+  void begin_sweep_point(std::string label);
+  void begin_solve();
   void end_check() { json_.add_unsolved_plan(); }
   void begin_comparison(const Lineup& lineup);
-  void begin_variant(const std::string& label);
+  void begin_variant(const std::string& variant);
   void end_comparison(const Problem& written, const Comparison& comparison);
 
  private:
@@ -57,6 +61,10 @@ class Reports {
   std::optional<Explanation> explanation_;
   JsonReport json_;
   IterationTable table_;
+  SummaryTable summary_;
+  Screen screen_;
+  std::string sweep_label_;
+  int solves_ = 0;  ///< At this point of the sweep.
   HtmlReport page_;
   Reporters all_;
   std::optional<Ticker> ticker_;  ///< A solver sends no events while it works, so the progress line takes a thread.

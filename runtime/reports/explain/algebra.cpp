@@ -141,6 +141,8 @@ void write_master(Page& page, const Notation& notation) {
     page.say(
         "With `feasibility-only`, eta stands for the subproblem's objective, which has become the row (cost). "
         "Every cut is then a feasibility cut.");
+  } else if (parts.blocks.empty()) {
+    page.say("There is no subproblem, so every cut is one of yours.");
   } else if (notation.thetas.empty()) {
     page.say("The subproblem has no objective, so every cut is a feasibility cut.");
   } else {

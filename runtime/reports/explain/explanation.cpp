@@ -80,7 +80,7 @@ void Explanation::on_decomposition(const Decomposition& parts, const Settings& s
     write_decomposition(page_, *notation_);
     page_.offer_more();
   }
-  narrative_.emplace(page_, *notation_, settings.mode, cycles_, seeks_any_solution);
+  narrative_.emplace(page_, *notation_, settings, cycles_, seeks_any_solution);
   page_.flush();
 }
 
@@ -141,6 +141,7 @@ void Explanation::on_result(const Problem& /*written*/, const Result& result) {
   page_.heading("Why the run stopped");
 
   page_.say(why_stopped(result));
+  for (const std::string& line : own_cut_summary(result.own_cuts)) page_.say("Your cuts " + line + ".");
   page_.flush();
 }
 

@@ -27,6 +27,8 @@ class Explanation : public Reporter {
   }
   void on_cut(const Cut& cut) override { narrative_->on_cut(cut); }
   void on_block_cuts(std::span<const BlockCut> cuts) override { narrative_->on_block_cuts(cuts); }
+  void on_own_cut(const OwnCutEvent& event) override { narrative_->on_own_cut(event); }
+  void on_kept_cut(const Cut& cut) override { narrative_->on_kept_cut(cut); }
   void on_incumbent(std::span<const double> levels, double objective) override {
     narrative_->on_incumbent(levels, objective);
   }

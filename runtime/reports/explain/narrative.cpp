@@ -8,6 +8,7 @@
 
 #include "runtime/reports/explain/block_cut_listing.hpp"
 #include "runtime/reports/explain/derivation.hpp"
+#include "runtime/reports/explain/own_cut_listing.hpp"
 #include "runtime/reports/wording.hpp"
 
 namespace bmc::explain {
@@ -48,11 +49,13 @@ std::string movement(std::string_view name, double before, double after) {
 
 }  // namespace
 
-Narrative::Narrative(Page& page, const Notation& notation, Mode mode, std::int64_t earlier_cycles,
+Narrative::Narrative(Page& page, const Notation& notation, const Settings& settings, std::int64_t earlier_cycles,
                      bool seeks_any_solution)
     : page_(page),
       notation_(notation),
-      mode_(mode),
+      mode_(settings.mode),
+      only_own_cuts_(settings.only_own_cuts),
+      is_combinatorial_(settings.combinatorial),
       seeks_any_solution_(seeks_any_solution),
       has_integer_blocks_(std::ranges::any_of(notation.parts.blocks, &Block::has_integers)),
       first_line_(page.lines()),
@@ -101,6 +104,10 @@ std::string Narrative::introduction(const Query& query) const {
              "cut replaces the first if it is as tight at the proposal. The point is";
     case Origin::rounding:
       return "Rounding a node's solution gives";
+    case Origin::actual:
+      return "The callback states the true levels of its candidate:";
+    case Origin::kept:
+      return "The run starts from the solution of the last solve:";
     case Origin::whole:
       return "A search of the whole model has found a better solution, with";
     default:
@@ -259,6 +266,8 @@ void Narrative::on_cut(const Cut& cut) {
   }
   if (page_.shown(point_.added, most_cuts) < point_.added) return;
   if (point_.added == 1) {
+    if (is_combinatorial_ && !is_optimality)
+      page_.say("`combinatorial` keeps only the demand that one of the binaries at fault must flip.");
     const bool is_sum = is_optimality && notation_.groups.count() < std::ssize(notation_.parts.blocks);
     page_.say(is_sum ? "The cuts of the blocks that share a theta are added up. The master gets:" : "The master gets:");
   }
@@ -266,6 +275,29 @@ void Narrative::on_cut(const Cut& cut) {
   const std::string source = needs_source ? ", from " + notation_.block(cut.source) : "";
   notation_.write_cut(page_, fmt::format("cut {}{}:  ", cuts_.size(), source),
                       is_optimality ? notation_.theta(cut.source) : "", cut);
+}
+
+void Narrative::on_kept_cut(const Cut& cut) {
+  cuts_.push_back(cut);
+  if (cut.kind == Cut::Kind::optimality) has_cut_[cut.source] = true;
+}
+
+void Narrative::on_own_cut(const OwnCutEvent& event) {
+  if (event.occasion && !open_cycle()) return;
+  if (!std::ranges::equal(own_levels_, event.levels) || own_cuts_there_ == 0) {
+    own_levels_.assign(event.levels.begin(), event.levels.end());
+    own_cuts_there_ = 0;
+    if (event.occasion != Occasion::evaluated) close_point();
+    page_.gap();
+    if (event.occasion && event.occasion != Occasion::evaluated)
+      write_point({&notation_.parts.master, event.levels, false, event.origin});
+    page_.say(event.occasion
+                  ? fmt::format("Your `{}` callback adds:", occasion_names[static_cast<int>(*event.occasion)])
+                  : "Your rows on the recourse go into the master:");
+  }
+  if (const std::optional<Cut> cut = as_benders_cut(notation_, event.cut)) on_kept_cut(*cut);
+  ++own_cuts_there_;
+  if (page_.shown(own_cuts_there_, most_cuts) == own_cuts_there_) write_own_cut(page_, notation_, event.cut);
 }
 
 void Narrative::on_block_cuts(std::span<const BlockCut> cuts) {
@@ -279,7 +311,7 @@ void Narrative::close_point() {
   const Point point = std::exchange(point_, {});
   if (const std::size_t shown = page_.shown(point.added, most_cuts); shown < point.added)
     page_.formula("", {"... " + counted(point.added - shown, "more cut")});
-  if (point.added >= point.offered || (point.is_ray && point.added == 0)) return;
+  if (only_own_cuts_ || point.added >= point.offered || (point.is_ray && point.added == 0)) return;
   const std::size_t left = point.offered - point.added;
   page_.say(fmt::format("{} left out: {} already meets {}{}.",
                         point.offered == 1 ? "The cut is" : counted(left, "cut") + (left == 1 ? " is" : " are"),

@@ -15,11 +15,14 @@ namespace bmc::explain {
 class Narrative : public Observer {
  public:
   /// A run that `seeks_any_solution` has no costs, and its bounds mean nothing.
-  Narrative(Page& page, const Notation& notation, Mode mode, std::int64_t earlier_cycles, bool seeks_any_solution);
+  Narrative(Page& page, const Notation& notation, const Settings& settings, std::int64_t earlier_cycles,
+            bool seeks_any_solution);
 
   void on_evaluation(const Query& query, std::span<const BlockAnswer> answers) override;
   void on_cut(const Cut& cut) override;
   void on_block_cuts(std::span<const BlockCut> cuts) override;
+  void on_own_cut(const OwnCutEvent& event) override;
+  void on_kept_cut(const Cut& cut) override;
   void on_incumbent(std::span<const double> master_levels, double objective) override;
   void on_cycle(const Cycle& cycle) override;
   /// Says what became of the last point's cuts. It does not look at the decomposition, which may be gone.
@@ -52,6 +55,8 @@ class Narrative : public Observer {
   Page& page_;
   const Notation& notation_;
   Mode mode_;
+  bool only_own_cuts_;
+  bool is_combinatorial_;
   bool seeks_any_solution_;
   bool has_integer_blocks_;
   std::int64_t first_line_;
@@ -61,6 +66,9 @@ class Narrative : public Observer {
   Cycle last_;
   Point point_;
   std::vector<Cut> cuts_;
+  std::vector<double> own_levels_;  ///< Where the last callback ran,
+  std::size_t own_cuts_there_ = 0;  ///< and how many cuts it has added there.
+
   std::vector<bool> has_cut_;  ///< For each group.
 };
 

@@ -17,7 +17,7 @@ void RunRecord::on_decomposition(const Decomposition& parts, const Settings& set
   if (matrix_.empty()) {
     options_ = as_flags(settings);
     matrix_ = matrix_json(parts);
-    if (parts.master.column_count() == 1) picture_.emplace(parts, settings, sign_);
+    if (parts.master.column_count() == 1 && !parts.blocks.empty()) picture_.emplace(parts, settings, sign_);
   } else if (picture_) {
     picture_->close();  // From here on the blocks have no costs.
   }
@@ -40,6 +40,7 @@ void RunRecord::on_incumbent(std::span<const double> levels, double objective) {
 void RunRecord::on_cycle(const Cycle& cycle) {
   steps_.on_cycle(cycle);
   bounds_.add(cycle);
+  root_bound_ = cycle.root_bound;
   optimality_cuts_ += cycle.optimality_cuts;
   feasibility_cuts_ += cycle.feasibility_cuts;
   master_seconds_ += cycle.master_seconds;
@@ -82,6 +83,9 @@ std::string RunRecord::finish(const Problem& written, const Result& result, bool
       .add("cycles", bounds_.count())
       .add("optimalityCuts", optimality_cuts_)
       .add("feasibilityCuts", feasibility_cuts_)
+      .add("ownCuts", std::ssize(result.own_cuts))
+      .add_json("ownSummary", json_texts(own_cut_summary(result.own_cuts)))
+      .add("rootBound", root_bound_)
       .add("masterSeconds", master_seconds_)
       .add("subSeconds", sub_seconds_)
       .add_json("bounds", bounds.json())

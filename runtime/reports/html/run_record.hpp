@@ -20,6 +20,7 @@ class RunRecord : public Reporter {
   void on_decomposition(const Decomposition& parts, const Settings& settings) override;
   void on_evaluation(const Query& query, std::span<const BlockAnswer> answers) override;
   void on_cut(const Cut& cut) override;
+  void on_own_cut(const OwnCutEvent& event) override { steps_.on_own_cut(event); }
   void on_incumbent(std::span<const double> levels, double objective) override;
   void on_cycle(const Cycle& cycle) override;
   void on_note(std::string_view note) override;
@@ -42,6 +43,7 @@ class RunRecord : public Reporter {
   Thinned<Cycle> bounds_{most_bounds};
   std::int64_t optimality_cuts_ = 0;
   std::int64_t feasibility_cuts_ = 0;
+  double root_bound_ = na_value;
   double master_seconds_ = 0;
   double sub_seconds_ = 0;
 };

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <map>
 
 #include "runtime/reports/html/json_text.hpp"
@@ -58,7 +59,8 @@ class StepWriter {
   }
 
   std::string write(const Visit& visit) {
-    constexpr std::array origins{"master", "start", "node", "inOut", "level", "pareto", "rounding", "whole"};
+    constexpr std::array origins{"master", "start",    "node",  "inOut",  "level",
+                                 "pareto", "rounding", "whole", "actual", "kept"};
     constexpr std::array exactnesses{"relaxed", "rough", "exact"};
     JsonList cuts;
     for (const ShownCut& cut : at_most(visit.cuts, most_cuts / brevity_)) cuts.add_json(write(cut));
@@ -67,6 +69,7 @@ class StepWriter {
         .add_flag("ray", visit.is_ray)
         .add_flag("incumbent", visit.is_incumbent)
         .add_flag("repeat", visit.is_repeat)
+        .add_flag("unsolved", visit.is_unsolved)
         .add("exactness", exactnesses.at(static_cast<std::size_t>(visit.exactness)))
         .add_json("levels", write(visit.levels))
         .add("masterCost", visit.master_cost)
@@ -83,6 +86,8 @@ class StepWriter {
     return JsonObject()
         .add("kind", cut.kind == Cut::Kind::optimality ? "optimality" : "feasibility")
         .add("source", cut.source)
+        .add("name", cut.name)
+        .add("left", cut.left)
         .add("constant", cut.constant)
         .add_json("slope", write(cut.slope))
         .json();
@@ -117,19 +122,13 @@ void Steps::on_decomposition(const Decomposition& parts, const Settings& setting
 
 void Steps::on_evaluation(const Query& query, std::span<const BlockAnswer> answers) {
   if (query.origin == Origin::pareto) return;  // It only chooses among the cuts of the visit before.
-  std::vector<Visit>& visits = open_.visits;
+  const std::vector<Visit>& visits = open_.visits;
   Visit visit{.origin = query.origin,
               .is_ray = query.is_ray,
               .is_repeat = !visits.empty() && visits.back().is_ray == query.is_ray &&
                            std::ranges::equal(last_levels_, query.levels),
               .exactness = exactness_of(*parts_, query, answers),
               .master_cost = sign_ * parts_->master.offset};
-  last_levels_.assign(query.levels.begin(), query.levels.end());
-  for (int column = 0; column < parts_->master.column_count(); ++column) {
-    if (query.levels[column] == 0) continue;
-    append(visit.levels, column, query.levels[column]);
-    visit.master_cost += sign_ * parts_->master.cost[column] * query.levels[column];
-  }
   for (const BlockAnswer& answer : answers) {
     using Verdict = BlockAnswer::Verdict;
     if (answer.verdict == Verdict::optimal) visit.recourse += sign_ * answer.value;
@@ -137,6 +136,17 @@ void Steps::on_evaluation(const Query& query, std::span<const BlockAnswer> answe
     if (answer.verdict == Verdict::unbounded) ++visit.unbounded_blocks;
     if (answer.verdict == Verdict::skipped) ++visit.skipped_blocks;
   }
+  open_visit(std::move(visit), query.levels);
+}
+
+void Steps::open_visit(Visit visit, std::span<const double> levels) {
+  last_levels_.assign(levels.begin(), levels.end());
+  for (int column = 0; column < parts_->master.column_count(); ++column) {
+    if (levels[column] == 0) continue;
+    append(visit.levels, column, levels[column]);
+    visit.master_cost += sign_ * parts_->master.cost[column] * levels[column];
+  }
+  std::vector<Visit>& visits = open_.visits;
   // The first visits stay, with the latest and the best of the rest.
   if (visits.size() == most_visits) {
     visits.erase(visits.end() - (visits.back().is_incumbent ? 2 : 1));
@@ -163,6 +173,28 @@ void Steps::on_cut(const Cut& cut) {
   const double sign = cut.kind == Cut::Kind::optimality ? sign_ : 1;
   ShownCut shown{.kind = cut.kind, .source = source_of(cut), .constant = sign * cut.constant};
   for (const auto& [column, value] : cut.slope) append(shown.slope, column, sign * value);
+  visit.cuts.push_back(std::move(shown));
+}
+
+void Steps::on_own_cut(const OwnCutEvent& event) {
+  if (!event.occasion) return;
+  if (open_.visits.empty() || !std::ranges::equal(last_levels_, event.levels))
+    open_visit({.origin = event.origin, .is_unsolved = true}, event.levels);
+  Visit& visit = open_.visits.back();
+  if (visit.cut_count++ >= most_cuts) return;
+  const OwnCut& cut = event.cut;
+  std::string thetas;
+  for (const auto& [block, value] : cut.thetas) {
+    thetas += value < 0 ? " - " : thetas.empty() ? "" : " + ";
+    thetas += std::abs(value) == 1 ? "θ" : fmt::format("{:g} θ", std::abs(value));
+    if (block != all_subproblems) thetas += fmt::format("({})", parts_->blocks[block].name);
+  }
+  const double sign = thetas.empty() ? 1 : sign_;
+  ShownCut shown{.kind = thetas.empty() ? Cut::Kind::feasibility : Cut::Kind::optimality,
+                 .constant = sign * cut.lower,
+                 .name = to_string(cut.name),
+                 .left = (thetas.empty() ? "0" : thetas) + (sign > 0 ? " ≥" : " ≤")};
+  for (const auto& [column, value] : cut.terms) append(shown.slope, column, -sign * value);
   visit.cuts.push_back(std::move(shown));
 }
 

@@ -22,6 +22,8 @@ struct ShownCut {
   std::string source;  ///< Empty if it stands for all blocks.
   double constant = 0;
   Excerpt slope;
+  std::string name;  ///< Of a cut of the user's,
+  std::string left;  ///< and its left side, with the relation.
 };
 
 /// One evaluation of the blocks.
@@ -29,7 +31,8 @@ struct Visit {
   Origin origin = Origin::master;
   bool is_ray = false;
   bool is_incumbent = false;
-  bool is_repeat = false;  ///< At the point of the visit before.
+  bool is_unsolved = false;  ///< Only a callback has looked at it.
+  bool is_repeat = false;    ///< At the point of the visit before.
   Exactness exactness = Exactness::exact;
   Excerpt levels;
   double master_cost = 0;
@@ -58,6 +61,7 @@ class Steps : public Observer {
   void on_decomposition(const Decomposition& parts, const Settings& settings) override;
   void on_evaluation(const Query& query, std::span<const BlockAnswer> answers) override;
   void on_cut(const Cut& cut) override;
+  void on_own_cut(const OwnCutEvent& event) override;
   void on_incumbent(std::span<const double> levels, double objective) override;
   void on_cycle(const Cycle& cycle) override;
   /// Makes a step of the visits since the last cycle, if there are any.
@@ -69,6 +73,8 @@ class Steps : public Observer {
 
  private:
   [[nodiscard]] std::string source_of(const Cut& cut) const;
+
+  void open_visit(Visit visit, std::span<const double> levels);
 
   static constexpr std::size_t most_steps = 200;
 

@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include "runtime/frontends/cli/program.hpp"
+#include "runtime/reports/cells.hpp"
 #include "runtime/reports/comparison_table.hpp"
 #include "runtime/reports/iteration_table.hpp"
 #include "runtime/reports/wording.hpp"

@@ -22,6 +22,7 @@ class Audit : public Reporter {
   void on_decomposition(const Decomposition& parts, const Settings& settings) override;
   /// No cut may remove the optimum.
   void on_cut(const Cut& cut) override;
+  void on_kept_cut(const Cut& cut) override { on_cut(cut); }
   /// LB <= optimum <= UB.
   void on_cycle(const Cycle& cycle) override;
   /// The status, the objective, marginals that prove the LP with the integers fixed to be solved, and the grounds.

@@ -35,6 +35,7 @@ void add_search_options(Dice dice, std::vector<OptionSetting>& options) {
   if (dice.chance(15)) options.push_back({"infeasibility", "ray"});
   if (is_auto && dice.chance(50)) options.push_back({"block-cuts", "on"});
   if (dice.chance(is_auto ? 40 : 10)) options.push_back({"hand-over", "at-once"});
+  if (dice.chance(20)) options.push_back({"combinatorial", "on"});
 }
 
 }  // namespace

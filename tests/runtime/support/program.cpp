@@ -61,7 +61,9 @@ Trace trace(std::string_view model, std::vector<OptionSetting> flags) {
   Trace events;
   const Orders orders{.flags = std::move(flags)};
   Host host;
-  host.solve = [&](const SolveRequest& request) -> SolveReply { return solve(request, orders, events); };
+  host.solve = [&](const SolveRequest& request) -> SolveReply {
+    return request.nested_seconds ? solve_nested(request, nullptr) : solve(request, orders, events);
+  };
   host.check_option = [](const OptionSetting&) {};
   host.display = [](std::string_view) {};
   run(parse_text(model, "model.bmod"), host);

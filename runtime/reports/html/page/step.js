@@ -19,9 +19,10 @@ function cutView(cut, names, sign) {
   if (cut.slope.count > cut.slope.terms.length) {
     terms.push(`+ … (${counted(cut.slope.count - cut.slope.terms.length, 'more term')})`);
   }
-  const left = cut.kind === 'feasibility' ? '0 ≥' : `θ ${sign > 0 ? '≥' : '≤'}`;
+  const left = cut.left || (cut.kind === 'feasibility' ? '0 ≥' : `θ ${sign > 0 ? '≥' : '≤'}`);
+  const title = cut.name ? `your cut ${cut.name}` : `${cut.kind} cut${cut.source && ` for ${cut.source}`}`;
   return html('p', {class: `cut ${cut.kind}`},
-    html('span', {class: 'note'}, `${cut.kind} cut${cut.source && ` for ${cut.source}`}`),
+    html('span', {class: 'note'}, title),
     html('span', {class: 'algebra'}, left, terms.map((term) => [' ', html('span', {class: 'term'}, term)])));
 }
 
@@ -45,12 +46,15 @@ function proposalTitle(visit) {
     inOut: 'A point between the master’s optimum and an inner one',
     level: 'A point of the level set, near the best so far',
     rounding: 'A rounded point',
+    actual: 'The true levels, as your callback states them',
+    kept: 'The solution of the last solve',
     whole: 'A point from a search of the whole model',
   }[visit.origin];
 }
 
 function verdictOf(visit, step) {
   const blocks = (count, state) => `${counted(count, 'subproblem')} ${count === 1 ? 'is' : 'are'} ${state}`;
+  if (visit.unsolved) return 'Your callback looks at it.';
   if (visit.infeasible) return `${blocks(visit.infeasible, 'infeasible')} ${visit.ray ? 'far along it' : 'there'}.`;
   if (visit.unbounded) return `${blocks(visit.unbounded, 'unbounded')}.`;
   if (visit.skipped) return `${blocks(visit.skipped, 'skipped')}: the others already cut this point off.`;
