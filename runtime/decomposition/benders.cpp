@@ -45,26 +45,30 @@ Proposal checked_start(const Problem& master, const std::vector<double>& levels)
 
 /// The masters, and the techniques that the settings, the structure and the user call for, in the order of their say.
 struct Outfit {
-  Outfit(Run& run, UserPart* user, CutMemory* memory) : master(run.parts(), run.settings(), run.stop()) {
+  /// No constructor, since a limit may strike midway, and what is plugged in by then must live on.
+  void equip(Run& run, UserPart* user, CutMemory* memory) {
     const Settings& settings = run.settings();
+    master.emplace(run.parts(), settings, run.stop());
+
     if (settings.mode == Mode::enumerate) listed.emplace(run);
     if (CutLedger::is_needed(run.parts(), settings)) run.plug_in(ledger.emplace());
     if (run.parts().has_integer_blocks()) run.plug_in(integer_blocks.emplace());
     if (settings.pareto) run.plug_in(pareto.emplace(run.parts()));
     if (settings.combinatorial) run.plug_in(combinatorial.emplace());
-    if (memory != nullptr) run.plug_in(kept.emplace(run, master, listed ? &*listed : nullptr, *memory));
+    if (memory != nullptr) run.plug_in(kept.emplace(run, *master, listed ? &*listed : nullptr, *memory));
     // Work on other ranks is not counted, and `feasibility-only` leaves no whole model to put together.
     if (settings.hand_over != HandOver::off && !run.has_workers() && !settings.feasibility_only) {
       run.plug_in(lookout.emplace(run));
       in_the_tree.push_back(&*lookout);
     }
     if (user != nullptr) {
-      run.plug_in(user_cuts.emplace(run, master, *user));
+      run.plug_in(user_cuts.emplace(run, *master, *user));
       in_the_tree.push_back(&*user_cuts);
     }
   }
 
-  LinearMaster master;
+  std::optional<LinearMaster> master;
+
   std::optional<EnumeratedMaster> listed;
   std::optional<CutLedger> ledger;
   std::optional<IntegerBlocks> integer_blocks;
@@ -97,7 +101,7 @@ Ending search_one_tree(Run& run, LinearMaster& master, std::vector<TreePlugin*> 
 
 Ending run_mode(Run& run, std::optional<Proposal> start, Outfit& outfit) {
   const Settings& settings = run.settings();
-  LinearMaster& master = outfit.master;
+  LinearMaster& master = *outfit.master;
   std::optional<EnumeratedMaster>& listed = outfit.listed;
   if (!start && outfit.kept) start = outfit.kept->start();
 
@@ -179,9 +183,10 @@ Status run_to_the_end(Run& run, const std::optional<Proposal>& start, Outfit& ou
 
 /// The status is `unbounded` for a model that has no finite optimum, whether or not it has a solution.
 Outcome attempt(Run& run, const std::optional<Proposal>& start, UserPart* user = nullptr, CutMemory* memory = nullptr) {
-  Outfit outfit(run, user, memory);
+  Outfit outfit;
   Outcome outcome;
   try {
+    outfit.equip(run, user, memory);
     outcome.status = run_to_the_end(run, start, outfit);
   } catch (const Stopped& stopped) {
     outcome.status = stopped.status;

@@ -22,8 +22,13 @@ bool row_holds(std::span<const Term> terms, double lower, double upper, std::spa
   const double activity = dot(terms, levels) + moved.value;
   if (activity >= lower && activity <= upper) return true;
   const double side = activity < lower ? lower : upper;
-  const double room = allowance.of(sum_of(terms, levels).size + moved.size + std::abs(side), row_unit(terms));
+  const double size = sum_of(terms, levels).size + moved.size + std::abs(side);
+  // Most misses are beyond any allowance and any rounding of the sum.
+  if (std::abs(activity - side) > allowance.of(size, size) + (static_cast<double>(terms.size() + 2) * epsilon * size))
+    return false;
+  const double room = allowance.of(size, row_unit(terms));
   if (!std::isfinite(room)) return false;
+
   return std::abs(activity - side) <= room || magnitude(wide_dot(terms, levels) + moved.value - side) <= room;
 }
 

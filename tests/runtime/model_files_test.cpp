@@ -45,10 +45,10 @@ void check_expectation(const fs::path& file, Flags flags) {
   CHECK(objective == Approx(optimum).epsilon(1e-6).margin(1e-9));
 }
 
-TEST_CASE("the example models give their optima, as they stand and solved whole") {
+TEST_CASE("the example models give their optima, as they stand and in another mode") {
   for (const fs::path& file : files_in("models", ".bmod")) {
     check_expectation(file, {});
-    check_expectation(file, {"--mode", "direct"});
+    check_expectation(file, {"--mode", contains(read_text(file), "callback(") ? "single-tree" : "direct"});
   }
 }
 

@@ -128,13 +128,13 @@ class Session {
   void run_sweep() {
     ExitCode worst = ExitCode::success;
     for (const Definitions& point : grid_of(command_.sweep)) {
-      if (is_interrupted()) break;
       reports_.begin_sweep_point(label_of(point));
       Definitions definitions = command_.definitions;
       definitions.insert(definitions.end(), point.begin(), point.end());
       const bool has_run = reporting_errors([&] { run_statements(definitions); });
       if (!has_run && !point.empty()) complain("bmc: that error came with " + on_one_line(label_of(point)) + '\n');
       worst = std::max(worst, code_);
+      if (is_interrupted()) break;
     }
     code_ = worst;
   }

@@ -94,9 +94,9 @@ TEST_CASE("a wrong teaching flag names its fault") {
   CHECK(complaint({"--variant", "paretto"}) ==
         "bmc: error: --variant `paretto`: `paretto` is neither a mode nor an option; did you mean `pareto`?");
   CHECK(complaint({"--variant", "cuts"}) ==
-        "bmc: error: --variant `cuts`: `cuts` has no value; write `cuts=multi|single|GROUPS`");
+        "bmc: error: --variant `cuts`: `cuts` has no value; write `cuts=multi|single|GROUPS|none`");
   CHECK(complaint({"--variant", "cuts=0"}) ==
-        "bmc: error: --variant `cuts=0`: `0` is not a value of `cuts`; it takes multi|single|GROUPS");
+        "bmc: error: --variant `cuts=0`: `0` is not a value of `cuts`; it takes multi|single|GROUPS|none");
   CHECK(
       complaint({"--variant", "a: pareto", "--variant", "a: tighten"}) ==
       "bmc: error: --variant `a: tighten`: an earlier variant has the same label; drop one, or begin it with `NAME:`");

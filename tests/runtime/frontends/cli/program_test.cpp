@@ -148,7 +148,8 @@ TEST_CASE("a wrong command line names the fault") {
   CHECK(complaint({}) == "bmc: error: no model file is given");
   CHECK(complaint({fctp, "--quite"}) == "bmc: error: there is no flag `--quite`; did you mean `--quiet`?");
   CHECK(complaint({fctp, "more"}) == "bmc: error: `more` is one argument too many; bmc runs one file");
-  CHECK(complaint({fctp, "--cuts", "0"}) == "bmc: error: `0` is not a value of `cuts`; it takes multi|single|GROUPS");
+  CHECK(complaint({fctp, "--cuts", "0"}) ==
+        "bmc: error: `0` is not a value of `cuts`; it takes multi|single|GROUPS|none");
   CHECK(complaint({fctp, "--gap", "nan"}) ==
         "bmc: error: `nan` is not a value of `gap`; it takes a number, zero or more");
   CHECK(complaint({fctp, "-D", "n"}) == "bmc: error: -D takes NAME=VALUE, not `n`");
