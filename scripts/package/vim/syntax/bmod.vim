@@ -8,11 +8,11 @@ syntax iskeyword @,48-57,_,192-255
 syntax spell notoplevel
 syntax sync fromstart
 
-syntax keyword bmodTag master sub by
+syntax keyword bmodTag master sub by recourse lazy
 syntax keyword bmodDeclaration set sets singleton scalar scalars parameter parameters table alias acronym acronyms
 syntax keyword bmodDeclaration variable variables equation equations model models file files
 syntax keyword bmodType free positive nonnegative negative binary integer sos1 sos2 semicont semiint
-syntax keyword bmodStatement solve using minimizing maximizing display abort option options
+syntax keyword bmodStatement solve using minimizing maximizing display abort option options callback cut
 syntax keyword bmodStatement put putclose putpage puttl puthd putclear
 syntax keyword bmodStatement loop while for to downto repeat until if elseif else break continue
 syntax keyword bmodStatement do then endloop endwhile endfor endif
