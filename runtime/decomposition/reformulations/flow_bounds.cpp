@@ -44,9 +44,9 @@ class NetworkFinder {
     arcs_.clear();
     factor_[first] = 1 / recourse_.rows[first].front().value;
     bool is_sound = true;
-    std::array<Sum, 2> totals;  // Supply and demand.
-    for (std::size_t next = 0; next < nodes_.size(); ++next) {
-      const int row = nodes_[next];
+    std::array<Sum, 2> totals;                           // Supply and demand.
+    for (std::size_t next = 0; next < nodes_.size();) {  // It grows on the way.
+      const int row = nodes_[next++];
       const double lower = block_.row_lower[row];
       const double upper = block_.row_upper[row];
       is_sound = is_sound && !block_.is_linking(row) && (lower == upper || std::isinf(lower) || std::isinf(upper));

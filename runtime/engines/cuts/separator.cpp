@@ -200,7 +200,8 @@ bool can_be_separated(const Problem& problem) {
 std::vector<SeparatedCut> separate(const Anatomy& anatomy, const Separation& task, const Stop& stop) {
   Separator separator(anatomy, task);
   std::vector<SeparatedCut> cuts = separator.run();
-  stop.count_work((100 * anatomy.variable_count()) + (10 * anatomy.problem.rows.nonzeros()) + (120 * separator.work()));
+  stop.count_work((std::size_t{100} * anatomy.variable_count()) + (10 * anatomy.problem.rows.nonzeros()) +
+                  (120 * separator.work()));
   return cuts;
 }
 
