@@ -5,6 +5,7 @@
 #include <CbcConfig.h>
 #include <ClpConfig.h>
 #include <CbcEventHandler.hpp>
+#include <CbcHeuristic.hpp>
 #include <CbcModel.hpp>
 #include <CbcSOS.hpp>
 #include <CbcSolver.hpp>
@@ -12,6 +13,7 @@
 #include <CglKnapsackCover.hpp>
 #include <CglMixedIntegerRounding2.hpp>
 #include <OsiClpSolverInterface.hpp>
+#include <algorithm>
 #include <mutex>
 #include <numeric>
 #include <string>
@@ -29,8 +31,7 @@ namespace {
 /// point.
 class CbcWatcher : public CbcEventHandler {
  public:
-  CbcWatcher(const Problem& problem, SearchDesk& desk, Errand::Turn turn)
-      : problem_(&problem), desk_(&desk), turn_(std::move(turn)) {}
+  CbcWatcher(SearchDesk& desk, Errand::Turn turn) : desk_(&desk), turn_(std::move(turn)) {}
 
   using CbcEventHandler::event;
   CbcAction event(CbcEvent which) override {
@@ -40,7 +41,7 @@ class CbcWatcher : public CbcEventHandler {
     }
     if (model_->parentModel() != nullptr) return noAction;
     const std::lock_guard lock(desk_->mutex);
-    if (which == node) take(std::exchange(desk_->offered, {}));
+
     MipResult& claim = desk_->claim;
     if (model_->bestSolution() != nullptr && model_->getObjValue() < claim.objective) {
       claim.objective = model_->getObjValue();
@@ -53,15 +54,34 @@ class CbcWatcher : public CbcEventHandler {
   [[nodiscard]] CbcEventHandler* clone() const override { return new CbcWatcher(*this); }
 
  private:
-  void take(const std::vector<double>& point) {
-    const double cost = point.empty() ? infinity : objective_at(*problem_, point);
-    if (cost < model_->getCutoff() && std::ssize(point) == model_->getNumCols())
-      model_->setBestSolution(point.data(), model_->getNumCols(), cost);
-  }
-
-  const Problem* problem_;
   SearchDesk* desk_;
   Errand::Turn turn_;
+};
+
+/// Hands CBC the points that others found. From an event, a better point could overtake the node at hand, and CBC would
+/// abort.
+class OfferedPoints : public CbcHeuristic {
+ public:
+  OfferedPoints(CbcModel& model, const Problem& problem, SearchDesk& desk)
+      : CbcHeuristic(model), problem_(&problem), desk_(&desk) {}
+
+  using CbcHeuristic::solution;
+  int solution(double& objective, double* levels) override {
+    if (model_->parentModel() != nullptr) return 0;
+    const std::lock_guard lock(desk_->mutex);
+    const std::vector<double> point = std::exchange(desk_->offered, {});
+    if (std::ssize(point) != model_->getNumCols() || objective_at(*problem_, point) >= objective) return 0;
+    objective = objective_at(*problem_, point);
+    std::ranges::copy(point, levels);
+    return 1;
+  }
+  bool shouldHeurRun(int /*where*/) override { return true; }
+  void resetModel(CbcModel* model) override { model_ = model; }
+  [[nodiscard]] CbcHeuristic* clone() const override { return new OfferedPoints(*this); }
+
+ private:
+  const Problem* problem_;
+  SearchDesk* desk_;
 };
 
 void add_sos_sets(CbcModel& model, const Problem& problem) {
@@ -162,9 +182,12 @@ void run(const Problem& problem, const Basis& relaxed, Gap gap, Effort effort, S
   CbcModel model(solver);
   model.setLogLevel(0);
   if (conditioning_of(problem) != Conditioning::ordinary) model.setIntegerTolerance(working.big_m_integrality);
-  const CbcWatcher watcher(problem, desk, turn);
+  const CbcWatcher watcher(desk, turn);
   model.passInEventHandler(&watcher);
+  OfferedPoints offered(model, problem, desk);
+  model.addHeuristic(&offered);
   add_sos_sets(model, problem);
+
   if (effort == Effort::full && problem.sos.empty()) {
     search_in_full(model, gap);
   } else {
