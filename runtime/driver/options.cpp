@@ -111,7 +111,7 @@ constexpr std::array table{
     switch_option<&Settings::strengthen>("strengthen", "Use the master's binaries to sharpen blocks and cuts"),
     Option{"block-cuts", "off|late|on", "Rounding and flow-path cuts inside the blocks",
            set_choice<&Settings::block_cuts, cuttings>, show_choice<&Settings::block_cuts, cuttings>},
-    switch_option<&Settings::root_cuts>("root-cuts", "Gomory, rounding and cover cuts on the master"),
+    switch_option<&Settings::root_cuts>("root-cuts", "Gomory and rounding cuts on the master"),
     Option{"node-cuts", "late|on|off", "Benders cuts at the tree's fractional points",
            set_choice<&Settings::node_cuts, cuttings>, show_choice<&Settings::node_cuts, cuttings>},
     switch_option<&Settings::heuristics>("heuristics", "Round the tree's points, and search near them"),

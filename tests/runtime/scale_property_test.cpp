@@ -118,6 +118,7 @@ TEST_CASE("no mode is wrong on random models at any scale, and few give up", "[s
       3038360, 3184059,  // An integer block's bound at a far origin.
       5098101,           // A cheap column leans on rounding, and a dear one on it.
       7058860,           // CBC aborts if it is given a better point in the midst of a node.
+      8090173,           // A lifted cover of Cgl removes a point that fills a row of decimals exactly.
 
   };
   const std::vector<int> seeds = seeds_to_draw(pinned, 4000);

@@ -10,7 +10,7 @@
 #include <CbcSOS.hpp>
 #include <CbcSolver.hpp>
 #include <CglGomory.hpp>
-#include <CglKnapsackCover.hpp>
+
 #include <CglMixedIntegerRounding2.hpp>
 #include <OsiClpSolverInterface.hpp>
 #include <algorithm>
@@ -133,10 +133,10 @@ void search_in_full(CbcModel& model, Gap gap) {
 void search_plainly(CbcModel& model, Gap gap) {
   constexpr int at_root_and_on_if_useful = -1;
   CglGomory gomory;
-  CglKnapsackCover covers;
+
   CglMixedIntegerRounding2 rounding;
   model.addCutGenerator(&gomory, at_root_and_on_if_useful);
-  model.addCutGenerator(&covers, at_root_and_on_if_useful);
+
   model.addCutGenerator(&rounding, at_root_and_on_if_useful);
   model.setAllowableFractionGap(gap.relative);
   model.setAllowableGap(gap.absolute);

@@ -1,7 +1,7 @@
 #include "runtime/engines/coin/cgl.hpp"
 
 #include <CglGomory.hpp>
-#include <CglKnapsackCover.hpp>
+
 #include <CglMixedIntegerRounding2.hpp>
 #include <OsiClpSolverInterface.hpp>
 #include <OsiCuts.hpp>
@@ -57,7 +57,7 @@ std::vector<Inequality> cgl_cuts(const Problem& problem, const Basis& optimal, c
   gomory.setLimitAtRoot(problem.column_count());
   gomory.generateCuts(solver, cuts);
   CglMixedIntegerRounding2().generateCuts(solver, cuts);
-  CglKnapsackCover().generateCuts(solver, cuts);
+
   for (int k = 0; k < cuts.sizeRowCuts(); ++k) add_if_sound(cuts.rowCut(k), rows);
   return rows;
 }

@@ -1,4 +1,4 @@
-// General-purpose cuts from Cgl: Gomory, mixed-integer rounding and knapsack covers.
+// General-purpose cuts from Cgl: Gomory and mixed-integer rounding.
 #pragma once
 
 #include <vector>
