@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "compiler/evaluate/arithmetic.hpp"
 #include "compiler/execute/store.hpp"
 #include "compiler/expand/rows.hpp"
 #include "compiler/fault.hpp"
