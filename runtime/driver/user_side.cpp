@@ -33,9 +33,12 @@ UserPart* UserSide::equip(Decomposition& parts, const Settings& settings, Observ
   const OwnCuts& own = request_.own;
   master_columns_ = parts.master_columns;
   master_ = {.cost = parts.master.cost, .names = parts.master.names};
-  position_.resize(request_.problem.column_count());
-  for (int column = 0; column < std::ssize(position_); ++column)
-    position_[column] = place_in(master_columns_, place_in(reduced_.written_columns(), column));
+  position_.assign(request_.problem.column_count(), -1);
+  const std::span<const int> written = reduced_.written_columns();
+  for (int place = 0; place < std::ssize(master_columns_); ++place) {
+    if (master_columns_[place] < std::ssize(written)) position_[written[master_columns_[place]]] = place;
+  }
+
   std::map<std::string_view, int> by_name;
   for (const Block& block : parts.blocks) {
     by_name[block.name] = static_cast<int>(block_columns_.size());

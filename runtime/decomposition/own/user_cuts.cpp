@@ -26,6 +26,11 @@ std::size_t hash_of(const OwnCut& cut) {
   return absl::Hash<std::vector<double>>{}(numbers);
 }
 
+/// Whether a cut rules the point out, whatever the thetas are.
+bool forbids(const OwnReply& reply, const CostedPoint& point) {
+  return std::ranges::any_of(reply.cuts, [&](const OwnCut& cut) { return cut.thetas.empty() && cut.excludes(point); });
+}
+
 void refuse_actual(const OwnReply& reply) {
   if (!reply.actual.empty())
     throw ModelError("`.actual` is set outside a `candidate` callback", "state a true cost only there");
@@ -120,8 +125,7 @@ bool UserCuts::rejects(Run& run, const Proposal& proposal, Evaluation& evaluatio
   if (evaluation.other_cuts > 0 || !callback) return evaluation.other_cuts > 0;
 
   OwnReply reply = callback(point, {});
-  const bool is_forbidden =
-      std::ranges::any_of(reply.cuts, [&](const OwnCut& cut) { return cut.thetas.empty() && cut.excludes(point); });
+  const bool is_forbidden = forbids(reply, point);
   evaluation.other_cuts = take(std::move(reply.cuts), proposal, Occasion::candidate);
   const bool is_true_to_cost = reply.actual.empty() || offer_actual(proposal, reply.actual);
   if (!is_true_to_cost && !is_forbidden && proposal.origin == Origin::master) {
@@ -161,8 +165,7 @@ bool UserCuts::accepts(Run& run, const Proposal& proposal, Evaluation& evaluatio
   if (const UserPart::Callback& callback = user_.callback(Occasion::evaluated)) {
     OwnReply reply = callback(point, run.full_answers());
     refuse_actual(reply);
-    is_forbidden =
-        std::ranges::any_of(reply.cuts, [&](const OwnCut& cut) { return cut.thetas.empty() && cut.excludes(point); });
+    is_forbidden = forbids(reply, point);
     evaluation.other_cuts += take(std::move(reply.cuts), proposal, Occasion::evaluated);
   }
   if (!is_forbidden && std::isfinite(evaluation.recourse)) learn(std::move(point));

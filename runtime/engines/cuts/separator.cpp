@@ -64,8 +64,8 @@ class Separator {
 
   bool offer(std::optional<Inequality> row, CutFamily family) {
     if (!row) return false;
-    const double violation = row->lower - dot(row->terms, task_.point);
-    const double depth = violation / norm_of(row->terms);
+    const double depth = depth_of(*row, task_.point);
+
     if (depth < working.least_depth) return false;
     found_.push_back({std::move(*row), family, sources_, depth});
     return true;
@@ -191,6 +191,10 @@ class Separator {
 };
 
 }  // namespace
+
+double depth_of(const Inequality& row, std::span<const double> point) {
+  return (row.lower - dot(row.terms, point)) / norm_of(row.terms);
+}
 
 bool can_be_separated(const Problem& problem) {
   return conditioning_of(problem) != Conditioning::delicate &&

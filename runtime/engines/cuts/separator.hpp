@@ -24,6 +24,9 @@ struct SeparatedCut {
   double depth = 0;          ///< Its distance from the point.
 };
 
+/// The distance from the point to the row; negative if it meets the row.
+double depth_of(const Inequality& row, std::span<const double> point);
+
 /// Whether the problem's numbers leave such cuts enough digits.
 bool can_be_separated(const Problem& problem);
 

@@ -1,7 +1,7 @@
 #include "runtime/engines/search/general_cuts.hpp"
 
 #include <algorithm>
-#include <cmath>
+
 #include <functional>
 #include <utility>
 #include <vector>
@@ -11,16 +11,6 @@
 #include "runtime/numerics/conditioning.hpp"
 
 namespace bmc {
-namespace {
-
-/// The distance from the point to the row.
-double depth_of(const Inequality& row, std::span<const double> point) {
-  double norm = 0;
-  for (const Term& term : row.terms) norm += term.value * term.value;
-  return (row.lower - dot(row.terms, point)) / std::sqrt(norm);
-}
-
-}  // namespace
 
 bool add_tableau_cuts(Relaxation& relaxation) {
   constexpr std::size_t most_cuts_in_a_round = 50;
