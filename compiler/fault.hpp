@@ -24,6 +24,15 @@ class Fault : public std::runtime_error {
   std::string remedy_;
 };
 
+struct Undeclared : Fault {
+  Undeclared(Span span, std::string word, std::string remedy)
+      : Fault(span, "'" + word + "' is not declared", std::move(remedy)), name(std::move(word)) {}
+  std::string name;
+};
+
+/// A statement has used a name that an earlier error left in doubt.
+struct InDoubt : std::exception {};
+
 /// "did you mean ...?" if a candidate is near `word`, else `remedy`.
 inline std::string suggest(std::string_view word, std::span<const std::string> candidates, std::string remedy) {
   if (const auto nearest = nearest_word(word, candidates)) return "did you mean '" + *nearest + "'?";

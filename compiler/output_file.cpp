@@ -61,8 +61,8 @@ void write_whole_file(const fs::path& file, std::string_view text) {
   const auto no_other_draft = hold_drafts();
   const fs::path draft = real.parent_path() / fmt::format(".bmc-{}.part", getpid());
   constexpr mode_t anyone = 0666;
-  const int descriptor =
-      open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, exists ? old.st_mode & ACCESSPERMS : anyone);
+  const int descriptor = open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
+                              exists ? old.st_mode & (S_IRWXU | S_IRWXG | S_IRWXO) : anyone);
   if (descriptor < 0) refuse(file, errno);
   int error = write_and_close(descriptor, text);
   if (error == 0 && rename(draft.c_str(), real.c_str()) != 0) error = errno;

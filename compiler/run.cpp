@@ -17,6 +17,15 @@ Diagnostic diagnosis(const Program& program, const compiler::Fault& fault) {
   return {locate(program, fault.span()), fault.what(), fault.remedy()};
 }
 
+std::vector<Diagnostic> diagnoses(const Program& program, const compiler::ErrorLog& log) {
+  std::vector<Diagnostic> all;
+  for (const compiler::ErrorLog::Error& error : log.errors()) {
+    const auto* fault = std::get_if<compiler::Fault>(&error);
+    all.push_back(fault != nullptr ? diagnosis(program, *fault) : std::get<Diagnostic>(error));
+  }
+  return all;
+}
+
 /// For a run that came to the end of the file without a solve.
 std::optional<Diagnostic> note_on_solve(const Program& program, const compiler::Script& script,
                                         const compiler::SymbolTable& symbols) {
@@ -36,7 +45,10 @@ void run(Program program, const Host& host) {
     compiler::SymbolTable symbols(std::move(program.labels));
     const compiler::Switches switches = [&](Switch which, Offset at) { return is_on(program, which, at); };
     std::vector<compiler::Fault> notes;
-    const compiler::Script script = compiler::resolve(std::move(program.statements), symbols, switches, host, notes);
+    compiler::ErrorLog errors(symbols);
+    const compiler::Script script =
+        compiler::resolve(std::move(program.statements), symbols, switches, host, notes, errors);
+    if (!errors.empty()) throw InputError(diagnoses(program, errors));
     if (compiler::first_solve(script)) {
       if (auto note = compiler::note_on_unlisted(symbols, *program.source)) notes.push_back(std::move(*note));
     }

@@ -334,9 +334,15 @@ struct CutRequest {
   std::vector<Expression> conditions;
 };
 
+/// Text with a syntax error.
+struct Unreadable {
+  Diagnostic error;
+  std::vector<std::string> words;  ///< Any of which it may have declared or given data.
+};
+
 struct Statement {
   std::variant<Declaration, Tag, Alias, EquationDefinition, ModelDeclaration, FileDeclaration, Assignment, Solve,
-               Display, Abort, Options, Put, Loop, While, Repeat, For, If, Jump, Callback, CutRequest>
+               Display, Abort, Options, Put, Loop, While, Repeat, For, If, Jump, Callback, CutRequest, Unreadable>
       node;
   Span span;
 };

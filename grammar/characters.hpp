@@ -16,6 +16,7 @@ constexpr bool is_quote(char c) { return c == '\'' || c == '"'; }
 constexpr bool is_control(char c) {
   return (static_cast<unsigned char>(c) < ' ' && c != '\t' && c != '\n') || c == 127;
 }
+constexpr bool is_unprintable(char c) { return is_control(c) || c == '\t' || c == '\n'; }
 
 /// A byte after the first of a UTF-8 character.
 constexpr bool is_continuation(char c) { return (static_cast<unsigned char>(c) & 0xC0) == 0x80; }

@@ -54,7 +54,16 @@ std::string render_as(std::string_view kind, const Diagnostic& diagnostic) {
   return text;
 }
 
+std::string render_all(const std::vector<Diagnostic>& diagnostics) {
+  std::string text;
+  for (const Diagnostic& diagnostic : diagnostics) text += render(diagnostic);
+  return text;
+}
+
 }  // namespace
+
+InputError::InputError(std::vector<Diagnostic> diagnostics)
+    : std::runtime_error(render_all(diagnostics)), diagnostics_(std::move(diagnostics)) {}
 
 std::string render(const Diagnostic& diagnostic) { return render_as("error", diagnostic); }
 

@@ -5,6 +5,7 @@
 #include <stdexcept>
 #include <string>
 #include <utility>
+#include <vector>
 
 namespace bmc {
 
@@ -39,12 +40,15 @@ std::string render_note(const Diagnostic& diagnostic);
 /// The one exception that leaves the parser and the compiler.
 class InputError : public std::runtime_error {
  public:
-  explicit InputError(Diagnostic diagnostic)
-      : std::runtime_error(render(diagnostic)), diagnostic_(std::move(diagnostic)) {}
-  [[nodiscard]] const Diagnostic& diagnostic() const { return diagnostic_; }
+  explicit InputError(Diagnostic diagnostic) : InputError(std::vector{std::move(diagnostic)}) {}
+  /// At least one.
+  explicit InputError(std::vector<Diagnostic> diagnostics);
+  /// The first.
+  [[nodiscard]] const Diagnostic& diagnostic() const { return diagnostics_.front(); }
+  [[nodiscard]] const std::vector<Diagnostic>& diagnostics() const { return diagnostics_; }
 
  private:
-  Diagnostic diagnostic_;
+  std::vector<Diagnostic> diagnostics_;
 };
 
 }  // namespace bmc

@@ -7,6 +7,8 @@ namespace bmc::grammar {
 
 /// Brackets and signs inside one another. It bounds the recursion of the parser and of all that walks the tree.
 inline constexpr int max_nesting = 200;
+/// That are reported of one file.
+inline constexpr std::size_t max_errors = 20;
 inline constexpr std::size_t max_include_depth = 40;
 inline constexpr std::size_t max_includes = 100'000;
 inline constexpr std::size_t max_range_length = 10'000'000;

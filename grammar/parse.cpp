@@ -37,18 +37,31 @@ Program parse_bytes(std::string bytes, const std::string& name, const Definition
   return {std::move(statements), std::move(labels).spellings(), std::move(map), std::move(log), name, is_cut_short};
 }
 
+Program without_errors(Program program) {
+  std::vector<Diagnostic> errors;
+  for (const ast::Statement& statement : program.statements) {
+    if (const auto* text = std::get_if<ast::Unreadable>(&statement.node)) errors.push_back(text->error);
+  }
+  if (!errors.empty()) throw InputError(std::move(errors));
+  return program;
+}
+
 }  // namespace
 
 Location locate(const Program& program, Span span) { return program.source->locate(span); }
 
 bool is_on(const Program& program, Switch which, Offset at) { return program.source->dialect_at(at).is_on(which); }
 
-Program parse_file(const std::filesystem::path& file, const Definitions& definitions, Bookmark* bookmark) {
+Program parse_file(const std::filesystem::path& file, const Definitions& definitions) {
+  return without_errors(parse_despite_errors(file, definitions, nullptr));
+}
+
+Program parse_despite_errors(const std::filesystem::path& file, const Definitions& definitions, Bookmark* bookmark) {
   return parse_bytes(grammar::read_bytes(file, {.file = file.string()}), file.string(), definitions, bookmark);
 }
 
 Program parse_text(std::string_view text, const std::string& name, const Definitions& definitions) {
-  return parse_bytes(std::string(text), name, definitions, nullptr);
+  return without_errors(parse_bytes(std::string(text), name, definitions, nullptr));
 }
 
 }  // namespace bmc

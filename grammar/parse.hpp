@@ -36,8 +36,10 @@ bool is_on(const Program& program, Switch which, Offset at);
 using Definitions = std::vector<std::pair<std::string, std::string>>;
 
 /// Both throw InputError. `name` stands for the file in messages, and includes are looked up beside it.
-Program parse_file(const std::filesystem::path& file, const Definitions& definitions = {},
-                   Bookmark* bookmark = nullptr);
+Program parse_file(const std::filesystem::path& file, const Definitions& definitions = {});
 Program parse_text(std::string_view text, const std::string& name, const Definitions& definitions = {});
+
+/// Leaves the statements with a syntax error in the program, as `Unreadable`, so that the rest can be checked too.
+Program parse_despite_errors(const std::filesystem::path& file, const Definitions& definitions, Bookmark* bookmark);
 
 }  // namespace bmc

@@ -3,12 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <iterator>
 
 #include "compiler/evaluate/arithmetic.hpp"
 #include "compiler/fault.hpp"
+#include "grammar/portable/read_double.hpp"
 
 namespace bmc::compiler {
 namespace {
@@ -209,7 +209,7 @@ double Evaluator::describe_label(const Expression& expression) {
   if (expression.operation == Operation::label_length) return static_cast<double>(text.size());
   double number = 0;
   const char* end = text.data() + text.size();
-  const auto [stop, error] = std::from_chars(text.data() + (text.starts_with('+') ? 1 : 0), end, number);
+  const auto [stop, error] = read_double(text.data() + (text.starts_with('+') ? 1 : 0), end, number);
   if (error != std::errc() || stop != end || !std::isfinite(number)) {
     fail(expression.span, fmt::format("the label '{}' is not a number", text), "for its position in the set, use ord");
   }

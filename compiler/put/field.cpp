@@ -3,13 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <optional>
 #include <utility>
 
 #include "compiler/evaluate/arithmetic.hpp"
 #include "grammar/characters.hpp"
+#include "grammar/portable/read_double.hpp"
 
 namespace bmc::compiler {
 namespace {
@@ -73,7 +73,7 @@ bool is_formula(std::string_view text) {
   if (operand == 0 || operand == std::string_view::npos) return false;
   if (operand > 1 || text[0] == '=' || text[0] == '@' || grammar::is_letter(text[1])) return true;
   double number = 0;
-  return std::from_chars(text.data() + 1, text.data() + text.size(), number).ptr != text.data() + text.size();
+  return read_double(text.data() + 1, text.data() + text.size(), number).ptr != text.data() + text.size();
 }
 
 std::u32string characters_of(std::string_view text) {

@@ -66,6 +66,12 @@ void Scope::close() {
   frames_.pop_back();
 }
 
+void Scope::unwind(std::size_t depth) {
+  while (frames_.size() > depth) close();
+  uses_ = nullptr;
+  value_checks_ = &late_checks_;
+}
+
 const Scope::Binding* Scope::find_binding(const ast::Name& name) const {
   const std::string key = lower_case(name.text);
   const auto found = std::find_if(bindings_.rbegin(), bindings_.rend(), [&](const auto& b) { return b.name == key; });

@@ -3,10 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "compiler/fault.hpp"
+#include "grammar/portable/read_double.hpp"
 
 namespace bmc::compiler {
 namespace {
@@ -57,7 +57,7 @@ bool contains(const Words& words, const std::string& word) {
 double amount(const ast::Options::Setting& setting) {
   const std::string& text = setting.value.text;
   double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  const auto [end, error] = read_double(text.data(), text.data() + text.size(), value);
   if (error != std::errc() || end != text.data() + text.size() || std::isnan(value) || value < 0)
     refuse_value(setting, "give a number, zero or more");
   return value;

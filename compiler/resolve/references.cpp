@@ -193,8 +193,8 @@ Expression Scope::built_in(const ast::Reference& reference, Span span) {
       candidates.insert(candidates.end(), {"ord", "card", "sameas", "ifthen"});
       for (const Function& function : functions()) candidates.emplace_back(function.name);
     }
-    throw Fault(reference.name.span, fmt::format("'{}' is not declared", reference.name.text),
-                suggest(reference.name.text, candidates, "declare it before its first use"));
+    throw Undeclared(reference.name.span, reference.name.text,
+                     suggest(reference.name.text, candidates, "declare it before its first use"));
   }
   for (const ast::Expression& argument : arguments) call.operands.push_back(lower(argument));
   return call;

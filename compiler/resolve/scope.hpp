@@ -33,6 +33,9 @@ class Scope {
   /// Brings `indices` under control, until the matching `close`.
   Domain open(std::span<const ast::Expression> indices, std::span<const ast::Expression> conditions, Control control);
   void close();
+  [[nodiscard]] std::size_t depth() const { return frames_.size(); }
+  /// After an error, goes back to where a statement began at that depth.
+  void unwind(std::size_t depth);
   /// Where to note that the symbols read from now on must be given values.
   void note_value_checks_in(LateChecks& checks) { value_checks_ = &checks; }
 

@@ -45,8 +45,14 @@ constexpr bool is_declaration = is_any<Node, ast::Declaration, ast::Tag, ast::Al
 
 class Resolver {
  public:
-  Resolver(SymbolTable& symbols, const Switches& switches, const Host& host, std::vector<Fault>& notes)
-      : symbols_(symbols), switches_(switches), host_(host), notes_(notes), scope_(symbols, switches, late_checks_) {}
+  Resolver(SymbolTable& symbols, const Switches& switches, const Host& host, std::vector<Fault>& notes,
+           ErrorLog& errors)
+      : symbols_(symbols),
+        switches_(switches),
+        host_(host),
+        notes_(notes),
+        errors_(errors),
+        scope_(symbols, switches, late_checks_) {}
 
   void add(const ast::Statement& statement) {
     const auto add_node = [&]<class Node>(const Node& node) {
@@ -56,21 +62,36 @@ class Resolver {
       }
       add(node, statement.span);
     };
+    if (errors_.is_full()) return;
+    const std::size_t depth = scope_.depth();
     try {
       std::visit(add_node, statement.node);
     } catch (const std::bad_alloc&) {
-      throw out_of_memory(statement.span);
+      errors_.add(statement, out_of_memory(statement.span));
+    } catch (const Fault& fault) {
+      errors_.add(statement, fault);
+    } catch (const InDoubt&) {
+      errors_.pass_over(statement);
     }
+    scope_.unwind(depth);
   }
 
+  /// These checks look at the whole file, so after an error they would only find what it left undone.
   Script finish() {
+    if (!errors_.empty()) return {};
     // As in GAMS, a nonlinear equation may stand beside the models that are solved.
     if (!has_solve_ && first_nonlinearity_) throw Fault(*first_nonlinearity_);
     for (Symbol& symbol : symbols_.all()) {
       symbols_.settle_dimension(symbol, symbol.kind == Kind::set ? 1 : 0, symbol.span);
       symbol.allocate();
     }
-    for (const auto& check : late_checks_) check();
+    for (const auto& check : late_checks_) {
+      try {
+        check();
+      } catch (const Fault& fault) {
+        errors_.add(fault);
+      }
+    }
     return std::move(script_);
   }
 
@@ -84,6 +105,7 @@ class Resolver {
   void add(const ast::Declaration& declaration, Span /*span*/) {
     declare(declaration, symbols_, {switches_, host_, notes_}, late_checks_);
   }
+  void add(const ast::Unreadable& text, Span /*span*/) { errors_.add(text); }
   void add(const ast::FileDeclaration& files, Span /*span*/) { declare(files, symbols_); }
   void add(const ast::Tag& tag, Span /*span*/) { declare(tag, symbols_); }
   void add(const ast::Alias& alias, Span /*span*/) { declare(alias, symbols_); }
@@ -137,7 +159,7 @@ class Resolver {
     script_.push_back({std::move(assignment), span});
   }
 
-  /// The first error ends the run, so there is no count of errors to set.
+  /// An error ends the run, so there is no count of errors to set.
   bool add_system_assignment(const ast::Assignment& written, Span span) {
     const std::string name = lower_case(written.target.name.text);
     if (symbols_.find(name) != nullptr || written.target.suffix || !written.target.arguments.empty()) return false;
@@ -160,6 +182,7 @@ class Resolver {
     for (const Symbol* equation : use.model->equations) {
       const auto definition = definitions_.find(equation);
       if (definition == definitions_.end()) {
+        if (!errors_.empty()) throw InDoubt();
         throw Fault(
             equation->span,
             fmt::format("the equation '{}' is in the model '{}', but is not defined", equation->name, use.model->name),
@@ -185,6 +208,7 @@ class Resolver {
     if (written.rows.suffix)
       throw Fault(written.rows.suffix->span, "a cut takes an equation without a suffix", "remove the suffix");
     if (!definitions_.contains(&symbol)) {
+      if (!errors_.empty()) throw InDoubt();
       throw Fault(written.rows.name.span, fmt::format("the equation '{}' is not defined", symbol.name),
                   fmt::format("define it before the callback: {}.. left =g= right;", signature(symbol)));
     }
@@ -201,7 +225,7 @@ class Resolver {
 
   /// Its rows will be made, so it must be linear, and its data given.
   const Definition& used(Definition& definition) {
-    if (definition.uses.nonlinearity) throw Fault(*definition.uses.nonlinearity);
+    if (definition.uses.nonlinearity) errors_.add(*definition.uses.nonlinearity);
     for (auto& check : std::exchange(definition.value_checks, {})) late_checks_.push_back(std::move(check));
     return definition;
   }
@@ -285,6 +309,7 @@ class Resolver {
     Loop loop{scope_.open(written.domain.indices, written.domain.conditions, Control::reduction),
               loop_body(written.body)};
     scope_.close();
+    if (!errors_.empty()) return;
     std::vector<const Symbol*> walked;
     walked.reserve(loop.domain.levels.size() + written.domain.indices.size());
     for (const Level& level : loop.domain.levels) walked.push_back(level.set);
@@ -341,6 +366,7 @@ class Resolver {
   const Switches& switches_;
   const Host& host_;
   std::vector<Fault>& notes_;
+  ErrorLog& errors_;
   LateChecks late_checks_;
   Scope scope_;
   Script script_;
@@ -355,8 +381,8 @@ class Resolver {
 }  // namespace
 
 Script resolve(std::vector<ast::Statement> statements, SymbolTable& symbols, const Switches& switches, const Host& host,
-               std::vector<Fault>& notes) {
-  Resolver resolver(symbols, switches, host, notes);
+               std::vector<Fault>& notes, ErrorLog& errors) {
+  Resolver resolver(symbols, switches, host, notes, errors);
   for (ast::Statement& statement : statements) {
     if (host.bookmark != nullptr) host.bookmark->enter(statement.span.begin);
     resolver.add(statement);

@@ -56,7 +56,14 @@ void SymbolTable::add_alias(const ast::Name& name, Symbol& set) {
               "choose another name; names ignore case");
 }
 
+bool SymbolTable::is_declared(std::string_view name) const { return entries_.contains(lower_case(name)); }
+void SymbolTable::doubt(std::string_view name) { in_doubt_.insert(lower_case(name)); }
+bool SymbolTable::is_in_doubt(std::string_view name) const {
+  return !in_doubt_.empty() && in_doubt_.contains(lower_case(name));
+}
+
 Symbol* SymbolTable::find(std::string_view name) const {
+  if (is_in_doubt(name)) throw InDoubt();
   const auto found = entries_.find(lower_case(name));
   return found == entries_.end() ? nullptr : found->second.symbol;
 }
@@ -69,7 +76,7 @@ Symbol& SymbolTable::get(const ast::Name& name) const {
     remedy = fmt::format("{}; put commas between names. Otherwise, {}", read_as_text(owner.text, owner.name), remedy);
     break;
   }
-  throw Fault(name.span, fmt::format("'{}' is not declared", name.text), remedy);
+  throw Undeclared(name.span, name.text, remedy);
 }
 
 Symbol& SymbolTable::get(const ast::Name& name, Kind kind) const {

@@ -4,6 +4,7 @@
 #include <deque>
 #include <map>
 #include <memory>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -46,6 +47,11 @@ class SymbolTable {
   /// Throws a Fault unless `label` is in the set that `symbol` is declared over at `place`.
   void check_label(const Symbol& symbol, std::size_t place, Label label, Span span) const;
 
+  /// From now on, to look the name up throws InDoubt.
+  void doubt(std::string_view name);
+  [[nodiscard]] bool is_in_doubt(std::string_view name) const;
+  [[nodiscard]] bool is_declared(std::string_view name) const;
+
  private:
   struct Entry {
     std::string spelling;
@@ -55,6 +61,7 @@ class SymbolTable {
   std::shared_ptr<const LabelTexts> labels_;
   std::deque<Symbol> symbols_;
   std::map<std::string, Entry> entries_;
+  std::set<std::string> in_doubt_;  ///< In lower case.
 };
 
 /// `ship(i,j)`, for messages.

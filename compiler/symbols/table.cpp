@@ -1,13 +1,12 @@
 #include "compiler/symbols/table.hpp"
 
-#include <absl/container/flat_hash_map.h>
-
 #include <algorithm>
 #include <bit>
 #include <cmath>
 #include <utility>
 
 #include "grammar/numbers/extended.hpp"
+#include "grammar/portable/hash_map.hpp"
 
 namespace bmc::compiler {
 namespace {
@@ -30,14 +29,14 @@ std::uint64_t fingerprint(const Tuple& tuple, std::uint32_t places) {
 }  // namespace
 
 struct Table::Hashed {
-  absl::flat_hash_map<Key, double> values;
+  HashMap<Key, double> values;
 };
 
 struct Table::Index {
   Projection projection;
   std::size_t scanned = 0;
-  std::vector<Label> labels;                                                     ///< Empty until built.
-  absl::flat_hash_map<std::uint64_t, std::pair<std::size_t, std::size_t>> runs;  ///< Start and length in `labels`.
+  std::vector<Label> labels;                                         ///< Empty until built.
+  HashMap<std::uint64_t, std::pair<std::size_t, std::size_t>> runs;  ///< Start and length in `labels`.
 };
 
 Table::Table() = default;

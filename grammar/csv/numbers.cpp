@@ -2,9 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
-
 #include "grammar/numbers/extended.hpp"
+#include "grammar/portable/read_double.hpp"
 #include "grammar/text/take.hpp"
 
 namespace bmc::grammar {
@@ -45,7 +44,7 @@ std::optional<double> parse(std::string_view digits, char mark) {
   }
   plain += digits;
   double value = 0;
-  const auto [end, error] = std::from_chars(plain.data(), plain.data() + plain.size(), value);
+  const auto [end, error] = read_double(plain.data(), plain.data() + plain.size(), value);
   if (error != std::errc() || end != plain.data() + plain.size()) return std::nullopt;
   return value;
 }

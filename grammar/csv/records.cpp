@@ -1,14 +1,15 @@
 #include "grammar/csv/records.hpp"
 
-#include <absl/container/flat_hash_set.h>
-#include <absl/strings/str_replace.h>
 #include <fmt/core.h>
+#include <boost/algorithm/string/replace.hpp>
 
+#include <algorithm>
 #include <span>
 
 #include "grammar/csv/numbers.hpp"
 #include "grammar/csv/sheet.hpp"
 #include "grammar/limits.hpp"
+#include "grammar/portable/hash_map.hpp"
 #include "grammar/text/take.hpp"
 
 namespace bmc::grammar {
@@ -97,7 +98,9 @@ class CsvReader {
 
   static std::string spelling(const Cell& cell) {
     if (!cell.is_quoted) return std::string(cell.text);
-    return absl::StrReplaceAll(std::string(cell.text), {{"\"\"", "\""}, {"\n", " "}});
+    std::string text = boost::replace_all_copy(std::string(cell.text), "\"\"", "\"");
+    std::ranges::replace(text, '\n', ' ');
+    return text;
   }
 
   [[nodiscard]] bool is_known(const Cell& cell) const { return in_.labels().contains(spelling(cell)); }
@@ -186,7 +189,7 @@ class CsvReader {
 
   std::vector<Key> read_headings(Cells cells, std::size_t spare) {
     std::vector<Key> headings(cells.size());
-    absl::flat_hash_set<ast::LabelId> seen;
+    HashSet<ast::LabelId> seen;
     for (std::size_t k = 0; k < cells.size(); ++k) {
       if (cells[k].text.empty()) continue;
       append_labels(headings[k], cells.subspan(k, 1), spare);

@@ -1,14 +1,13 @@
 // Labels, numbered by first appearance and matched in any letter case.
 #pragma once
 
-#include <absl/container/flat_hash_map.h>
-
 #include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "grammar/ast.hpp"
+#include "grammar/portable/hash_map.hpp"
 
 namespace bmc::grammar {
 
@@ -29,8 +28,8 @@ class LabelTable {
 
  private:
   // By label in lower case. Most labels fit in one integer, which is much quicker to hash and to compare.
-  absl::flat_hash_map<std::uint64_t, ast::LabelId> short_ids_;
-  absl::flat_hash_map<std::string, ast::LabelId> long_ids_;
+  HashMap<std::uint64_t, ast::LabelId> short_ids_;
+  HashMap<std::string, ast::LabelId> long_ids_;
   std::vector<std::string> spellings_;
   std::string lowered_;  ///< Kept between calls, so that a look-up allocates nothing.
 };

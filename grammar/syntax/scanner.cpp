@@ -2,10 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
-
 #include "grammar/limits.hpp"
 #include "grammar/numbers/extended.hpp"
+#include "grammar/portable/read_double.hpp"
 #include "grammar/syntax/keywords.hpp"
 #include "grammar/text/take.hpp"
 
@@ -83,7 +82,7 @@ std::optional<double> Scanner::number() {
   const std::string_view token = number_at(next());
   if (token.empty()) return std::nullopt;
   double value = 0;
-  if (std::from_chars(begin_of(token), end_of(token), value).ec != std::errc()) {
+  if (read_double(begin_of(token), end_of(token), value).ec != std::errc()) {
     fail(token, "this number is out of range", "Keep its size between 1e-300 and 1e300, or write 0 or INF.");
   }
   cursor_ = end_of(token);

@@ -14,6 +14,7 @@
 #include "grammar/syntax/parsers.hpp"
 #include "grammar/syntax/put.hpp"
 #include "grammar/syntax/range.hpp"
+#include "grammar/syntax/recovery.hpp"
 
 namespace bmc::grammar {
 namespace {
@@ -198,6 +199,15 @@ void read_terminator(Scanner& in) {
                                                 : "End the statement with ';', or add the missing operator or comma.");
 }
 
+void read_statement_into(ast::Block& statements, Scanner& in) {
+  Bookmark* const bookmark = in.bookmark();
+  const Offset around = bookmark != nullptr ? bookmark->enter(in.offset(in.next())) : 0;
+  Statement read = *run(statement, in);
+  if (bookmark != nullptr) bookmark->leave(around);
+  read_terminator(in);
+  statements.push_back(std::move(read));
+}
+
 /// Spelling out millions of labels takes seconds, so a text that may have too many is first read without doing so.
 void refuse_long_ranges(Scanner& in) {
   if (!may_exceed_range_limits({in.cursor(), in.end()}, in.labels().spelled_out)) return;
@@ -219,21 +229,30 @@ void refuse_long_ranges(Scanner& in) {
 ast::Block read_block(Scanner& in) {
   ast::Block statements;
   while (in.next() != in.end() && !ends_block(in.next())) {
-    if (in.accept(';')) continue;
-    Bookmark* const bookmark = in.bookmark();
-    const Offset around = bookmark != nullptr ? bookmark->enter(in.offset(in.next())) : 0;
-    statements.push_back(*run(statement, in));
-    if (bookmark != nullptr) bookmark->leave(around);
-    read_terminator(in);
+    if (!in.accept(';')) read_statement_into(statements, in);
   }
   return statements;
 }
 
 std::vector<Statement> read_statements(Scanner& in) {
   refuse_long_ranges(in);
-  ast::Block statements = read_block(in);
-  if (in.next() != in.end()) {
-    in.expected("a statement", "It belongs to no open 'if', 'repeat' or loop. Check the brackets before it.");
+  ast::Block statements;
+  for (std::size_t errors = 0; in.next() != in.end() && errors < max_errors;) {
+    const Iterator start = in.next();
+    const bool is_stray = ends_block(start);
+    try {
+      if (is_stray)
+        in.expected("a statement", "It belongs to no open 'if', 'repeat' or loop. Check the brackets before it.");
+      if (!in.accept(';')) read_statement_into(statements, in);
+    } catch (const InputError& error) {
+      // After an error, a stray bracket shows that reading went on in the middle of something.
+      if (is_stray && errors > 0) break;
+      ++errors;
+      const bool can_go_on = !is_stray && in.labels().spelled_out <= max_range_labels;
+      const Iterator end = can_go_on ? end_of_broken(start, in.cursor(), in.end()) : in.end();
+      statements.push_back({ast::Unreadable{error.diagnostic(), words_to_doubt(start, end)}, in.span({start, end})});
+      in.seek(end);
+    }
   }
   return statements;
 }

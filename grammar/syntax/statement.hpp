@@ -7,7 +7,7 @@
 
 namespace bmc::grammar {
 
-/// Reads to the end of the text. Throws InputError.
+/// Reads to the end of the text. A statement with an error becomes `Unreadable`; only a limit throws InputError.
 std::vector<ast::Statement> read_statements(Scanner& in);
 
 /// The statements up to a closing bracket, `else`, `elseif`, `until` or the end of the file.

@@ -1,11 +1,10 @@
 #include "grammar/text/constants.hpp"
 
-#include <absl/container/flat_hash_map.h>
-
 #include <array>
 #include <ctime>
 #include <filesystem>
 
+#include "grammar/portable/hash_map.hpp"
 #include "grammar/text/take.hpp"
 
 namespace bmc::grammar {
@@ -58,8 +57,8 @@ constexpr std::array<std::array<std::string_view, 3>, 12> texts{{
     {"gams", "lp mip rmip nlp solver jt jobtrace gdx restart save u1 u2 u3 u4 u5 user1 user2 user3 user4 user5", ""},
 }};
 
-absl::flat_hash_map<std::string, std::string> fixed_constants() {
-  absl::flat_hash_map<std::string, std::string> table;
+HashMap<std::string, std::string> fixed_constants() {
+  HashMap<std::string, std::string> table;
   const auto key = [](std::string_view family, std::string_view& words) {
     return std::string(family).append(".").append(take_word(words));
   };

@@ -3,12 +3,12 @@
 #include <fmt/core.h>
 
 #include <array>
-#include <charconv>
 #include <cmath>
 #include <numbers>
 
 #include "grammar/limits.hpp"
 #include "grammar/numbers/extended.hpp"
+#include "grammar/portable/read_double.hpp"
 
 namespace bmc::grammar {
 namespace {
@@ -134,7 +134,7 @@ class Formula {
     if (accept("(")) return closed(operation(0, depth));
     if (!rest_.empty() && is_letter(rest_.front())) return named(take_word(rest_), depth);
     double value = 0;
-    const auto [end, error] = std::from_chars(rest_.data(), rest_.data() + rest_.size(), value);
+    const auto [end, error] = read_double(rest_.data(), rest_.data() + rest_.size(), value);
     if (error != std::errc()) expected("a number");
     take(rest_, end - rest_.data());
     return value;

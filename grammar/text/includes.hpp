@@ -1,12 +1,11 @@
 // Finds and loads the files that a model includes, each once however often it is included.
 #pragma once
 
-#include <absl/container/flat_hash_map.h>
-
 #include <filesystem>
 #include <optional>
 #include <string>
 
+#include "grammar/portable/hash_map.hpp"
 #include "grammar/text/line.hpp"
 
 namespace bmc::grammar {
@@ -26,7 +25,7 @@ class Includes {
  private:
   const SourceFile& model_;
   SourceMap& map_;
-  absl::flat_hash_map<std::string, const SourceFile*> loaded_;  ///< By path.
+  HashMap<std::string, const SourceFile*> loaded_;  ///< By path.
   std::size_t bytes_;
   std::size_t count_ = 0;
 };

@@ -1,12 +1,11 @@
 // `$macro name(a,b) body`: a call is replaced by the body, and the calls in that in their turn.
 #pragma once
 
-#include <absl/container/flat_hash_map.h>
-
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "grammar/portable/hash_map.hpp"
 #include "grammar/text/line.hpp"
 
 namespace bmc::grammar {
@@ -37,7 +36,7 @@ class Macros {
   std::string_view take_until_call(std::string_view& text) const;
   std::string take_call(std::string_view& text, Site& site, int depth) const;
 
-  absl::flat_hash_map<std::string, Macro> macros_;  ///< By name in lower case.
+  HashMap<std::string, Macro> macros_;  ///< By name in lower case.
 };
 
 }  // namespace bmc::grammar

@@ -1,12 +1,11 @@
 // What the text so far declares, for `$if declared x` and `$eval n card(i)`. The parser reads it only when asked.
 #pragma once
 
-#include <absl/container/flat_hash_map.h>
-
 #include <optional>
 #include <string>
 #include <string_view>
 
+#include "grammar/portable/hash_map.hpp"
 #include "grammar/syntax/label_table.hpp"
 #include "grammar/text/line.hpp"
 
@@ -41,7 +40,7 @@ class Outline {
   std::size_t& work_;
   std::size_t settled_ = 0;  ///< No statement that begins before this offset can still grow.
   LabelTable labels_;
-  absl::flat_hash_map<std::string, Symbol> symbols_;  ///< By name in lower case.
+  HashMap<std::string, Symbol> symbols_;  ///< By name in lower case.
   bool has_hidden_assignments_ = false;
 };
 

@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "grammar/text/unicode_tables.hpp"
+
 namespace bmc::grammar {
 
 bool is_ascii(std::string_view text);
@@ -11,13 +13,7 @@ bool is_ascii(std::string_view text);
 /// Takes the first character off `text`. For a byte that begins no valid character, takes it and gives -1.
 int take_character(std::string_view& text);
 
-/// Normal form C: `e` and a combining accent, as a Mac may save them, become `é`.
-std::string composed(std::string_view text);
-
 /// The same for all spellings of a label that differ in letter case, or in the shape of an apostrophe.
 std::string case_folded(std::string_view label);
-
-/// The columns that a character takes on the screen: 0 for a combining mark, 2 for East Asian wide ones, else 1.
-int screen_width(int character);
 
 }  // namespace bmc::grammar

@@ -1,14 +1,13 @@
 // Compile-time variables, the arguments of `$batInclude`, and their substitution for `%name%` and `%1`.
 #pragma once
 
-#include <absl/container/flat_hash_map.h>
-
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "grammar/portable/hash_map.hpp"
 #include "grammar/text/line.hpp"
 
 namespace bmc::grammar {
@@ -37,7 +36,7 @@ class Variables {
   [[nodiscard]] Line substitute(Line line) const;
 
  private:
-  using Table = absl::flat_hash_map<std::string, std::string>;  ///< By name in lower case.
+  using Table = HashMap<std::string, std::string>;  ///< By name in lower case.
   struct File {
     std::string name;
     std::vector<std::string> arguments;
