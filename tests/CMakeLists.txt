@@ -21,6 +21,9 @@ pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmpxx)
 target_link_libraries(runtime_tests PRIVATE PkgConfig::GMP)
 set_source_files_properties(runtime/support/oracle.cpp PROPERTIES COMPILE_OPTIONS -O1 SKIP_PRECOMPILE_HEADERS ON)
 
+add_test(NAME own_engines COMMAND runtime_tests "[property],[scale]")
+set_tests_properties(own_engines PROPERTIES ENVIRONMENT "BMC_COIN=off;BMC_HIGHS=off")
+
 add_subdirectory(bench)
 add_subdirectory(browser)
 

@@ -9,6 +9,7 @@
 #include "runtime/decomposition/own/user_part.hpp"
 #include "runtime/decomposition/settings.hpp"
 #include "runtime/engines/cuts/separator.hpp"
+#include "runtime/engines/search/node_event.hpp"
 
 namespace bmc {
 
@@ -62,6 +63,8 @@ class Observer {
   virtual void on_kept_cut(const Cut& /*cut*/) {}
   /// A round of `block-cuts` has changed the blocks' derived rows. Without new ones, it has taken all out again.
   virtual void on_block_cuts(std::span<const BlockCut> /*new_cuts*/) {}
+  /// Of the single tree.
+  virtual void on_node(const NodeEvent& /*event*/) {}
   virtual void on_incumbent(std::span<const double> /*master_levels*/, double /*objective*/) {}
   virtual void on_cycle(const Cycle& /*cycle*/) {}
   /// A sentence for the user.

@@ -1,12 +1,13 @@
 #include "runtime/driver/comparison.hpp"
 
-#include <absl/strings/ascii.h>
-#include <absl/strings/str_split.h>
 #include <fmt/format.h>
+#include <boost/algorithm/string/trim.hpp>
 
 #include <algorithm>
 #include <array>
 
+#include "grammar/characters.hpp"
+#include "grammar/wording/split.hpp"
 #include "grammar/wording/suggestion.hpp"
 #include "runtime/driver/options.hpp"
 #include "runtime/driver/restate.hpp"
@@ -78,10 +79,11 @@ Variant parse_variant(std::string_view text) {
   const std::size_t colon = text.rfind(':');
   const std::string options(colon == std::string_view::npos ? text : text.substr(colon + 1));
   Variant variant{std::string(text.substr(0, colon))};
-  absl::StripAsciiWhitespace(&variant.label);
-  std::ranges::replace_if(variant.label, [](char letter) { return absl::ascii_iscntrl(letter); }, ' ');
+  std::ranges::replace_if(variant.label, grammar::is_unprintable, ' ');
+  boost::trim(variant.label);
 
-  std::vector<std::string> words = absl::StrSplit(options, absl::ByAnyChar(" \t,="), absl::SkipEmpty());
+  std::vector<std::string> words = split_at(options, " \t,=");
+  std::erase(words, "");
   for (std::string& word : words) {
     if (word.starts_with("--")) word.erase(0, 2);
     std::ranges::replace(word, '_', '-');

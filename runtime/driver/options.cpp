@@ -1,13 +1,14 @@
 #include "runtime/driver/options.hpp"
 
-#include <absl/strings/ascii.h>
-#include <absl/strings/numbers.h>
 #include <fmt/format.h>
+#include <boost/algorithm/string/trim.hpp>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstdlib>
 
+#include "grammar/characters.hpp"
 #include "grammar/wording/suggestion.hpp"
 
 namespace bmc {
@@ -56,7 +57,10 @@ constexpr Option switch_option(std::string_view name, std::string_view help) {
 }
 
 bool read_amount(std::string_view value, double& amount) {
-  return absl::SimpleAtod(std::string(value), &amount) && amount >= 0;
+  const std::string text = boost::trim_copy(std::string(value));
+  char* end = nullptr;
+  amount = std::strtod(text.c_str(), &end);
+  return !text.empty() && *end == '\0' && amount >= 0;
 }
 
 bool read_finite_amount(std::string_view value, double& amount) {
@@ -157,7 +161,7 @@ constexpr std::array synonyms{
 };
 
 std::string normalized(std::string_view word) {
-  std::string plain = absl::AsciiStrToLower(std::string(word));
+  std::string plain = grammar::lower_case(word);
   std::ranges::replace(plain, '_', '-');
   return plain;
 }

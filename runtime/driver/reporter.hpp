@@ -104,6 +104,7 @@ class Reporters : public Reporter {
   void on_block_cuts(std::span<const BlockCut> cuts) override { tell(&Reporter::on_block_cuts, cuts); }
   void on_own_cut(const OwnCutEvent& event) override { tell(&Reporter::on_own_cut, event); }
   void on_kept_cut(const Cut& cut) override { tell(&Reporter::on_kept_cut, cut); }
+  void on_node(const NodeEvent& event) override { tell(&Reporter::on_node, event); }
   void on_incumbent(std::span<const double> levels, double objective) override {
     tell(&Reporter::on_incumbent, levels, objective);
   }

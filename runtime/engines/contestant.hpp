@@ -1,8 +1,10 @@
 // A search of a whole problem that runs only when it is given work to spend, and can pause in the middle of an LP.
+// Where no thread may start, there is only our own tree, and it pauses between nodes.
 #pragma once
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "runtime/engines/mip_orders.hpp"
@@ -22,6 +24,7 @@ class Contestant {
  public:
   enum class Kind : std::uint8_t { own_tree, library };
 
+  static bool can_be_library();
   Contestant(Kind kind, std::shared_ptr<const WholeTask> task, const Stop& stop);
 
   /// True once it has ended, with a verdict or without. Throws Stopped.
@@ -36,7 +39,7 @@ class Contestant {
 
   std::shared_ptr<Desk> desk_;
   Stop stop_;
-  Errand errand_;
+  std::optional<Errand> errand_;
 };
 
 }  // namespace bmc

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "runtime/engines/coin/clp.hpp"
+#include "runtime/engines/coin/presence.hpp"
 #include "runtime/engines/precise/precise_simplex.hpp"
 #include "runtime/engines/simplex/dual_simplex.hpp"
 #include "runtime/numerics/feasibility.hpp"
@@ -12,6 +13,8 @@ namespace {
 
 /// With fewer, Clp takes longer to set itself up than any other engine to finish.
 constexpr std::size_t nonzeros_worth_clp = 2000;
+
+bool suits_clp(const LpView& lp) { return lp.rows.nonzeros() >= nonzeros_worth_clp && has_coin(); }
 
 }  // namespace
 
@@ -96,7 +99,7 @@ LpStatus Lp::solve_with_presolve(LpEngine first) {
     if (const auto status = solve_by(first, Demand::solution, false)) return *status;
     return solve();
   }
-  return simplex_->view().rows.nonzeros() < nonzeros_worth_clp ? solve() : solve_by_others(Demand::solution, false);
+  return suits_clp(simplex_->view()) ? solve_by_others(Demand::solution, false) : solve();
 }
 
 std::optional<LpStatus> Lp::solve_by_own(Demand demand) {
@@ -125,7 +128,7 @@ LpStatus Lp::solve_by_others(Demand demand, bool is_warm) {
     solution_.duals.assign(row_count(), 0);
     return LpStatus::infeasible;
   }
-  if (simplex_->view().rows.nonzeros() >= nonzeros_worth_clp && demand != Demand::precise) {
+  if (suits_clp(simplex_->view()) && demand != Demand::precise) {
     if (const auto status = solve_by(solve_by_clp_dual, demand, is_warm)) return *status;
     if (const auto status = solve_by(solve_by_clp_primal, demand)) return *status;
     if (const auto status = solve_by_own(demand)) return *status;

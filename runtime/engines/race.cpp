@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "runtime/engines/coin/cbc.hpp"
+#include "runtime/engines/coin/presence.hpp"
 #include "runtime/engines/highs/highs.hpp"
 #include "runtime/engines/polish.hpp"
 #include "runtime/engines/search/divisibility.hpp"
@@ -55,6 +56,7 @@ class Race {
       own().offer(best_.levels);
       own().advance(head_start_work / static_cast<std::int64_t>(100 + problem_.rows.nonzeros()));
     }
+    if (!has_coin() && !goes_to_highs(problem_, orders_)) return run_without_library();
     MipResult claim;
     bool holds = false;
     for (const Effort effort : {orders_.effort, Effort::plain}) {
@@ -79,6 +81,14 @@ class Race {
   OwnSearch& own() { return own_ ? *own_ : own_.emplace(problem_, orders_.gap, stop_); }
   [[nodiscard]] bool has_own_answer() const { return own_ && own_->has_answer(); }
   [[nodiscard]] bool is_delicate() const { return conditioning_ == Conditioning::delicate; }
+
+  /// Our tree begins anew, with the cuts and heuristics that it otherwise leaves to the library.
+  MipResult run_without_library() {
+    if (has_own_answer()) return own_->result();
+    if (own_) adopt(own_->result().levels);
+    own_.emplace(problem_, orders_.gap, stop_, std::vector<Inequality>{}, 1);
+    return conclude(best_, false);
+  }
 
   /// The cuts or the presolve of a full run can call a problem infeasible wrongly, and a plain run of HiGHS has the
   /// narrower tolerance.

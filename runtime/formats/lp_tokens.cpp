@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <utility>
 
+#include "grammar/portable/read_double.hpp"
 #include "grammar/text/take.hpp"
 
 namespace bmc {
@@ -77,7 +77,7 @@ std::size_t phrase_size(std::string_view text, std::string_view phrase) {
 
 std::size_t number_size(std::string_view text) {
   double value = 0;
-  return std::from_chars(text.data(), text.data() + text.size(), value).ptr - text.data();
+  return read_double(text.data(), text.data() + text.size(), value).ptr - text.data();
 }
 
 /// Of a word that begins its line.

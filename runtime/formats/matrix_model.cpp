@@ -8,7 +8,7 @@
 namespace bmc {
 
 std::optional<int> NameList::find(std::string_view name) const {
-  const auto found = index_.find(absl::string_view(name.data(), name.size()));
+  const auto found = index_.find(StringKey(name.data(), name.size()));
   return found == index_.end() ? std::nullopt : std::optional(found->second);
 }
 

@@ -1,8 +1,6 @@
 // A model that was read as a matrix, with plain names.
 #pragma once
 
-#include <absl/container/flat_hash_map.h>
-
 #include <memory>
 #include <optional>
 #include <string>
@@ -10,6 +8,7 @@
 #include <vector>
 
 #include "compiler/matrix/problem.hpp"
+#include "grammar/portable/hash_map.hpp"
 #include "runtime/formats/text_file.hpp"
 
 namespace bmc {
@@ -26,7 +25,7 @@ class NameList {
 
  private:
   std::vector<std::string> names_;
-  absl::flat_hash_map<std::string, int> index_;
+  HashMap<std::string, int> index_;
 };
 
 struct PlainNames : Names {

@@ -1,13 +1,12 @@
 #include "runtime/formats/mps_reader.hpp"
 
-#include <absl/container/flat_hash_map.h>
-
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstdint>
 #include <utility>
 
+#include "grammar/portable/hash_map.hpp"
 #include "runtime/formats/cards.hpp"
 
 namespace bmc {
@@ -354,7 +353,7 @@ class MpsReader {
   bool in_integers_ = false;
   std::string types_;
   std::vector<double> ranges_;
-  absl::flat_hash_map<std::pair<Section, int>, double> given_;  ///< The sides and the ranges so far, by row.
+  HashMap<std::pair<Section, int>, double> given_;  ///< The sides and the ranges so far, by row.
   SparseMatrix columns_;
   std::vector<int> last_column_;  ///< The last to have an entry in each row.
   int last_costed_ = -1;

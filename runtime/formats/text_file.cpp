@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <cstdlib>
 
 #include "grammar/numbers/extended.hpp"
+#include "grammar/portable/read_double.hpp"
 #include "grammar/text/decode.hpp"
 #include "grammar/text/take.hpp"
 #include "runtime/formats/gzip.hpp"
@@ -49,7 +49,7 @@ double TextFile::finite_number(std::string_view word) const {
 std::optional<double> read_number(std::string_view word) {
   if (word.starts_with('+') && !word.starts_with("+-")) word.remove_prefix(1);
   double value = 0;
-  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
+  const auto [end, error] = read_double(word.data(), word.data() + word.size(), value);
   if (end != word.data() + word.size() && (*end == 'D' || *end == 'd') &&
       error == std::errc{}) {  // Fortran's exponent.
     std::string plain(word);

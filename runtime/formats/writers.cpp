@@ -1,7 +1,5 @@
 #include "runtime/formats/writers.hpp"
 
-#include <absl/container/flat_hash_set.h>
-#include <absl/strings/ascii.h>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -10,6 +8,8 @@
 #include <iterator>
 #include <utility>
 
+#include "grammar/characters.hpp"
+#include "grammar/portable/hash_map.hpp"
 #include "runtime/formats/lp_tokens.hpp"
 #include "runtime/formats/mps_reader.hpp"
 #include "runtime/numerics/judgement.hpp"
@@ -36,9 +36,9 @@ bool is_mps_keyword(std::string_view name) {
 std::string plain_name(std::string name) {
   name.resize(std::min(name.size(), longest_name));
   for (char& letter : name) {
-    if (!absl::ascii_isalnum(letter) && std::string_view("(),._").find(letter) == std::string_view::npos) letter = '_';
+    if (!grammar::is_name_part(letter) && std::string_view("(),.").find(letter) == std::string_view::npos) letter = '_';
   }
-  const bool starts_well = !name.empty() && absl::ascii_isalpha(name.front()) && !looks_like_number(name);
+  const bool starts_well = !name.empty() && grammar::is_letter(name.front()) && !looks_like_number(name);
   return starts_well && !is_lp_keyword(name) && !is_mps_keyword(name) ? name : "_" + name;
 }
 
@@ -52,7 +52,7 @@ class NameGiver {
   }
 
  private:
-  absl::flat_hash_set<std::string> taken_;
+  HashSet<std::string> taken_;
   std::size_t clashes_ = 0;
 };
 

@@ -19,6 +19,14 @@ struct Stopped : std::exception {
   Status status;
 };
 
+/// For a front end without signals: it is called before each look at the interrupt, and may set that.
+inline void (*poll_interrupt)() = nullptr;
+
+inline bool is_raised(const std::atomic<bool>& interrupt) {
+  if (poll_interrupt != nullptr) poll_interrupt();
+  return interrupt.load(std::memory_order_relaxed);
+}
+
 class Stopwatch {
  public:
   [[nodiscard]] double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
@@ -35,7 +43,7 @@ class Stop {
   Stop(double time_limit, const std::atomic<bool>* interrupt) : time_limit_(time_limit), interrupt_(interrupt) {}
 
   [[nodiscard]] std::optional<Status> reason() const {
-    if (interrupt_ != nullptr && interrupt_->load(std::memory_order_relaxed)) return Status::interrupted;
+    if (interrupt_ != nullptr && is_raised(*interrupt_)) return Status::interrupted;
     if (called_off_ != nullptr && called_off_->load(std::memory_order_relaxed)) return Status::interrupted;
     if (time_limit_ < infinity && seconds() >= time_limit_) return Status::time_limit;
     return std::nullopt;

@@ -24,6 +24,7 @@ int cores_at_hand() {
 }
 
 void forgo_threads() { has_forgone_threads = true; }
+bool may_start_threads() { return !has_forgone_threads; }
 
 struct Threads::Arena {
   explicit Arena(int count) : arena(count) {}

@@ -11,6 +11,7 @@ int cores_at_hand();
 
 /// From now on there is one core at hand. For a library that tolerates no second thread.
 void forgo_threads();
+bool may_start_threads();
 
 class Threads {
  public:

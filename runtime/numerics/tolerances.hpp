@@ -45,6 +45,8 @@ struct Tolerances {
   double integrality = 1e-6;
   /// A value this near a whole number, or another value, is that number but for rounding.
   double sameness = 1e-11;
+  /// Within this share of itself, a report shows a value as a short number or a fraction.
+  double unshown = 1e-9;
 
   /// Objective values closer than this share are not told apart,
   double resolution = 1e-10;

@@ -1,15 +1,14 @@
 #include "runtime/decomposition/enumerate/diagram.hpp"
 
-#include <absl/container/flat_hash_map.h>
-#include <absl/container/inlined_vector.h>
-
 #include <algorithm>
+
+#include "grammar/portable/hash_map.hpp"
 
 namespace bmc {
 namespace {
 
 /// The room in each open knapsack: one with items on both sides of the layer.
-using Rooms = absl::InlinedVector<std::int64_t, 2>;
+using Rooms = std::vector<std::int64_t>;
 
 /// What deciding one bit does to one knapsack.
 struct Move {
@@ -72,7 +71,7 @@ std::optional<Diagram> Diagram::build(const Problem& master, const Bits& bits, s
   Rooms after;
   for (int bit = 0; bit < bits.count(); ++bit) {
     moves.insert(moves.end(), opening[bit].begin(), opening[bit].end());
-    absl::flat_hash_map<Rooms, int> found;
+    HashMap<Rooms, int> found;
     const int end = static_cast<int>(diagram.nodes.size());
     const int begin = end - static_cast<int>(layer.size());
     for (int node = begin; node < end; ++node) {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "grammar/portable/hash_map.hpp"
 #include "runtime/engines/mip.hpp"
 #include "runtime/engines/search/recession.hpp"
 #include "runtime/numerics/points.hpp"
@@ -191,7 +192,7 @@ Proposal LinearMaster::solve_relaxed() {
 Proposal LinearMaster::solve(Gap gap) {
   constexpr int most_visits = 8;
   Proposal proposal = solve_once(gap);
-  const auto visits = [&]() -> int& { return visits_[absl::Hash<std::vector<double>>{}(proposal.levels)]; };
+  const auto visits = [&]() -> int& { return visits_[hash_of(proposal.levels)]; };
   while (gap.relative == 0 && proposal.kind != Proposal::Kind::none &&
          (proposal.repeats(last_) || visits() >= most_visits) && relaxation_.sharpen()) {
     const std::int64_t nodes = proposal.nodes;

@@ -1,11 +1,10 @@
 // The master as an LP or MIP: its own columns, then one theta for each group, with the cuts as rows.
 #pragma once
 
-#include <absl/container/flat_hash_map.h>
-
 #include <span>
 #include <vector>
 
+#include "grammar/portable/hash_map.hpp"
 #include "runtime/decomposition/master/master.hpp"
 #include "runtime/decomposition/settings.hpp"
 #include "runtime/engines/search/relaxation.hpp"
@@ -55,7 +54,7 @@ class LinearMaster : public Master {
   Relaxation relaxation_;
   std::vector<int> group_of_cut_;  ///< By place in the pool; -1 for a cut of another kind.
   Proposal last_{.kind = Proposal::Kind::none};
-  absl::flat_hash_map<std::size_t, int> visits_;  ///< By the hash of the levels.
+  HashMap<std::size_t, int> visits_;  ///< By the hash of the levels.
   Solver solver_;
   std::vector<Inequality> waiting_rows_;
   double leeway_;

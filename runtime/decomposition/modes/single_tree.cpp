@@ -40,6 +40,8 @@ class BendersCuts : public LazyConstraints {
     if (!run_.converged()) run_.check_iteration_limit();
   }
 
+  void on_node(const NodeEvent& event) override { run_.observer().on_node(event); }
+
  private:
   [[nodiscard]] bool is_newsworthy() const {
     const auto [lower, upper] = run_.tally().reported_bounds();

@@ -1,6 +1,5 @@
 #include "runtime/decomposition/own/user_cuts.hpp"
 
-#include <absl/hash/hash.h>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -8,6 +7,7 @@
 #include <numeric>
 #include <utility>
 
+#include "grammar/portable/hash_map.hpp"
 #include "runtime/numerics/feasibility.hpp"
 #include "runtime/numerics/points.hpp"
 
@@ -23,7 +23,7 @@ std::size_t hash_of(const OwnCut& cut) {
     for (const auto& [index, value] : *terms) numbers.insert(numbers.end(), {static_cast<double>(index), value});
     numbers.push_back(infinity);
   }
-  return absl::Hash<std::vector<double>>{}(numbers);
+  return bmc::hash_of(numbers);
 }
 
 /// Whether a cut rules the point out, whatever the thetas are.

@@ -1,11 +1,10 @@
 // Runs the user's callbacks, gives their cuts to the master, and holds each cut against each solution that is known.
 #pragma once
 
-#include <absl/container/flat_hash_set.h>
-
 #include <deque>
 #include <vector>
 
+#include "grammar/portable/hash_map.hpp"
 #include "runtime/decomposition/loop/run.hpp"
 #include "runtime/decomposition/master/linear_master.hpp"
 #include "runtime/decomposition/own/user_part.hpp"
@@ -41,8 +40,8 @@ class UserCuts : public Technique, public TreePlugin {
   LinearMaster& master_;
   UserPart& user_;
   Groups groups_;
-  std::vector<bool> has_cost_;             ///< By group.
-  absl::flat_hash_set<std::size_t> seen_;  ///< The cuts' hashes: a collision only hides one from the reports.
+  std::vector<bool> has_cost_;  ///< By group.
+  HashSet<std::size_t> seen_;   ///< The cuts' hashes: a collision only hides one from the reports.
   std::deque<CostedPoint> solutions_;
   bool is_actual_ = false;  ///< The point at hand is one that a callback has stated.
 };

@@ -1,10 +1,9 @@
 #include "runtime/decomposition/reformulations/tighten.hpp"
 
-#include <absl/container/flat_hash_map.h>
-
 #include <algorithm>
 #include <cmath>
 
+#include "grammar/portable/hash_map.hpp"
 #include "runtime/decomposition/reformulations/extended_names.hpp"
 #include "runtime/engines/presolve/activity.hpp"
 #include "runtime/numerics/sum.hpp"
@@ -94,7 +93,7 @@ class ImpliedRows {
  private:
   const Problem& master_;
   std::vector<ImpliedRow> rows_;
-  absl::flat_hash_map<Direction, std::size_t> places_;
+  HashMap<Direction, std::size_t> places_;
 };
 
 /// Derives the rows that one block implies.

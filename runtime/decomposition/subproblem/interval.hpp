@@ -6,7 +6,7 @@
 // models have such a block for each demand point, and newsvendor models for each scenario.
 #pragma once
 
-#include <absl/container/inlined_vector.h>
+#include <boost/container/small_vector.hpp>
 
 #include "runtime/decomposition/subproblem/subproblem.hpp"
 
@@ -41,8 +41,8 @@ class IntervalSubproblem : public Subproblem {
   double cost_;
   double lower_;
   double upper_;
-  absl::InlinedVector<Row, 1> rows_;
-  absl::InlinedVector<Term, 8> terms_;  ///< T, with each row in the order of the master's columns.
+  boost::container::small_vector<Row, 1> rows_;
+  boost::container::small_vector<Term, 8> terms_;  ///< T, with each row in the order of the master's columns.
   const Settings& settings_;
   const Stop& stop_;
 };

@@ -1,7 +1,5 @@
 #include "runtime/decomposition/subproblem/path_network.hpp"
 
-#include <absl/hash/hash.h>
-
 #include <algorithm>
 #include <cmath>
 #include <functional>
@@ -9,14 +7,16 @@
 #include <tuple>
 #include <utility>
 
+#include "grammar/portable/hash_map.hpp"
+
 namespace bmc {
 namespace {
 
 std::size_t hash_of_rows(const Block& block) {
-  std::size_t hash = absl::HashOf(block.row_lower, block.row_upper, block.recourse->lower, block.recourse->upper);
+  std::size_t hash = hash_of(std::tie(block.row_lower, block.row_upper, block.recourse->lower, block.recourse->upper));
   for (const SparseMatrix* matrix : {&block.recourse->rows, block.technology.get()}) {
     for (int row = 0; row < block.row_count(); ++row) {
-      for (const auto& [column, value] : (*matrix)[row]) hash = absl::HashOf(hash, row, column, value);
+      for (const auto& [column, value] : (*matrix)[row]) hash = hash_of(std::tuple(hash, row, column, value));
     }
   }
   return hash;

@@ -89,7 +89,7 @@ void Lookout::admit_rivals() {
   }
   const bool is_library_due =
       rivals_.size() == 1 && work >= least_work_before_a_library + (4 * head_start_) && leader().has_stalled(target());
-  if (is_library_due && has_discrete_part(task_->problem))
+  if (is_library_due && Contestant::can_be_library() && has_discrete_part(task_->problem))
     rivals_.emplace_back(Contestant::Kind::library, task_, run_.stop());
 }
 

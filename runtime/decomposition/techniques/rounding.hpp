@@ -4,10 +4,9 @@
 // fractions. That suits both a budget and a covering row, where rounding each to its nearest value rarely does.
 #pragma once
 
-#include <absl/container/flat_hash_set.h>
-
 #include <span>
 
+#include "grammar/portable/hash_map.hpp"
 #include "runtime/decomposition/loop/run.hpp"
 #include "runtime/decomposition/master/linear_master.hpp"
 #include "runtime/engines/search/tree_plugin.hpp"
@@ -30,7 +29,7 @@ class Rounding : public TreePlugin {
 
   Run& run_;
   LinearMaster& master_;
-  absl::flat_hash_set<std::size_t> tried_;  ///< By hash: a collision only costs a try.
+  HashSet<std::size_t> tried_;  ///< By hash: a collision only costs a try.
 };
 
 }  // namespace bmc

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <CbcConfig.h>
-#include <ClpConfig.h>
 #include <CbcEventHandler.hpp>
 #include <CbcHeuristic.hpp>
 #include <CbcModel.hpp>
@@ -213,7 +211,5 @@ std::unique_ptr<MipEngine> make_cbc(const Problem& problem, const Basis& relaxed
                                }
                              });
 }
-
-std::string coin_versions() { return fmt::format("CBC {}, Clp {}", CBC_VERSION, CLP_VERSION); }
 
 }  // namespace bmc

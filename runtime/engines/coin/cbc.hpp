@@ -13,6 +13,4 @@ namespace bmc {
 std::unique_ptr<MipEngine> make_cbc(const Problem& problem, const Basis& relaxed, Gap gap, Effort effort,
                                     const Stop& stop);
 
-std::string coin_versions();
-
 }  // namespace bmc

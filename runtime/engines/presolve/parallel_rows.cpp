@@ -1,8 +1,8 @@
-#include <absl/container/flat_hash_map.h>
 
 #include <algorithm>
 #include <cmath>
 
+#include "grammar/portable/hash_map.hpp"
 #include "runtime/engines/presolve/activity.hpp"
 #include "runtime/engines/presolve/techniques.hpp"
 #include "runtime/numerics/tolerances.hpp"
@@ -30,11 +30,11 @@ std::optional<double> ratio(std::span<const Term> model, std::span<const Term> r
 
 Reductions parallel_rows(const Problem& problem) {
   Reductions found;
-  absl::flat_hash_map<std::size_t, Range> firsts;
+  HashMap<std::size_t, Range> firsts;
   for (int row = 0; row < problem.row_count(); ++row) {
     if (problem.rows[row].size() < 2) continue;
     const std::vector<Term> terms = sorted(problem.rows[row]);
-    const std::size_t key = absl::Hash<Direction>{}(direction(terms, terms.front().value));
+    const std::size_t key = hash_of(direction(terms, terms.front().value));
     const auto [place, is_new] = firsts.try_emplace(key, Range{row, problem.row_lower[row], problem.row_upper[row]});
     Range& first = place->second;
     if (is_new || problem.rows[first.index].size() != terms.size()) continue;

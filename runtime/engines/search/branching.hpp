@@ -6,16 +6,10 @@
 #include <span>
 #include <vector>
 
+#include "runtime/engines/search/node_event.hpp"
 #include "runtime/engines/search/relaxation.hpp"
 
 namespace bmc {
-
-/// The column must also lie within these bounds.
-struct BoundChange {
-  int column = 0;
-  double lower = -infinity;
-  double upper = infinity;
-};
 
 struct Branch {
   std::vector<BoundChange> changes;

@@ -55,6 +55,7 @@ bool Crew::advance() {
 }
 
 void Crew::deal() {
+  tree_.tell(NodeEvent::Kind::unseen, tree_.open_.top());
   while (std::ssize(helpers_) < threads_ - 1) helpers_.push_back(std::make_unique<Helper>(tree_));
   std::vector<Tree::Node> kept;
   for (int turn = 0; turn < nodes_in_a_hand * threads_ && !tree_.open_.empty(); ++turn) {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "runtime/engines/coin/cgl.hpp"
+#include "runtime/engines/coin/presence.hpp"
 #include "runtime/engines/cuts/separator.hpp"
 #include "runtime/numerics/conditioning.hpp"
 
@@ -14,6 +15,7 @@ namespace bmc {
 
 bool add_tableau_cuts(Relaxation& relaxation) {
   constexpr std::size_t most_cuts_in_a_round = 50;
+  if (!has_coin()) return false;
   const Lp& lp = relaxation.lp();
   Problem loaded = lp.scaled_problem();  // Its columns are not scaled.
   loaded.kind = relaxation.problem().kind;

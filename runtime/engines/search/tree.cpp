@@ -67,6 +67,12 @@ void Tree::report_progress() const {
   if (lazy_ != nullptr) main_ != nullptr ? main_->report_progress() : lazy_->progress(bound(), nodes_);
 }
 
+void Tree::tell(NodeEvent::Kind kind, const Node& node) {
+  if (lazy_ == nullptr || main_ != nullptr || !tells_of_nodes_) return;
+  tells_of_nodes_ = kind != NodeEvent::Kind::unseen;
+  lazy_->on_node({kind, node.number, node.parent, node.path->branch.changes, node.bound});
+}
+
 double Tree::upper() const { return lazy_ != nullptr ? lazy_->incumbent() : best_objective_; }
 
 double Tree::sure_step() const { return (step_share * step_) - (tolerance.caution * std::abs(upper())); }
@@ -106,6 +112,7 @@ bool Tree::search(std::int64_t node_limit) {
     std::optional<Split> split;
     if (current_->bound < cutoff()) {
       ++nodes_;
+      tell(NodeEvent::Kind::entered, *current_);
       if (enter(*current_)) {
         split = process(*current_);
       } else {
@@ -113,6 +120,7 @@ bool Tree::search(std::int64_t node_limit) {
       }
     }
     const Node node = *std::exchange(current_, std::nullopt);
+    tell(split ? NodeEvent::Kind::branched : NodeEvent::Kind::closed, node);
     if (!split) closed_bound_ = std::min(closed_bound_, node.bound);
     follows_parent_ = split && branch(node, std::move(*split));
     report_progress();
@@ -209,6 +217,7 @@ void Tree::put_back(Node& node) {
   node.start = std::make_shared<const Relaxation::Snapshot>(relaxation_.snapshot());
   node.path->branch.step = 0;  // Its gain has been learnt.
   node.is_deferred = defers_;
+  tell(NodeEvent::Kind::put_back, node);
   defers_ ? deferred_.push_back(node) : open_.push(node);
   node.bound = infinity;
 }
@@ -319,7 +328,8 @@ bool Tree::branch(const Node& node, Split split) {
   const int stratum = node.depth / (relaxation_.problem().column_count() + 8);
   const auto child = [&](Branch& side) {
     auto path = std::make_shared<Path>(node.path, std::move(side));
-    return Node{std::move(path), start, node.bound, node.depth + 1, ++created_, asymmetric_levels, stratum};
+    return Node{std::move(path),   start,   node.bound, node.depth + 1, ++created_,
+                asymmetric_levels, stratum, node.number};
   };
   open_.push(child(split[1]));
   const double least = open_.top().bound;

@@ -38,6 +38,7 @@ class LazyConstraints {
   [[nodiscard]] virtual std::span<const double> incumbent_levels() const = 0;
   /// Told after each LP and each node.
   virtual void progress(double bound, std::int64_t nodes) = 0;
+  virtual void on_node(const NodeEvent& event) = 0;
 };
 
 /// What a tree does beyond plain branch and bound.
@@ -88,6 +89,7 @@ class Tree {
     int asymmetric_levels = 0;  ///< How many branches in a row have found no twin.
     int stratum = 0;            ///< Depth, in units of more than any dive over binaries can reach.
 
+    std::int64_t parent = 0;
     bool is_deferred = false;  ///< A helper has left it to the main tree.
 
     /// The best bound first. Among equals the newest, unless it is lost in an endless dive over general integers.
@@ -111,6 +113,7 @@ class Tree {
   /// The next node is entered from the problem's own bounds.
   void leave_path();
   void report_progress() const;
+  void tell(NodeEvent::Kind kind, const Node& node);
   [[nodiscard]] bool rounding_moves(std::span<const double> levels) const;
   bool add_twins(Split& split) const;
   bool branch(const Node& node, Split split);
@@ -143,6 +146,7 @@ class Tree {
   std::vector<Node> deferred_;
   double closed_bound_ = infinity;  ///< The least bound of any part that was set aside.
   bool follows_parent_ = false;
+  bool tells_of_nodes_ = true;
   std::int64_t nodes_ = 0;
   std::int64_t created_ = 0;
 };

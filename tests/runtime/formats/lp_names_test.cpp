@@ -1,7 +1,8 @@
-#include <absl/strings/str_replace.h>
 
 #include "tests/catch.hpp"
 #include "tests/runtime/formats/reading.hpp"
+
+#include <boost/algorithm/string/replace.hpp>
 
 namespace bmc::test {
 namespace {
@@ -22,7 +23,7 @@ const std::string by_linopy =
     "general\n\n @\n y\nend\n";
 
 void check_reads(const std::string& form, const std::string& name) {
-  const std::string text = absl::StrReplaceAll(form, {{"@", name}});
+  const std::string text = boost::replace_all_copy(std::string(form), "@", name);
   INFO(text);
   const MatrixModel model = from_lp(text);
   const Problem& problem = model.problem;

@@ -5,6 +5,7 @@
 #include <array>
 #include <cstdlib>
 
+#include "runtime/engines/coin/presence.hpp"
 #include "runtime/engines/highs/library.hpp"
 
 namespace bmc::test {
@@ -63,7 +64,7 @@ std::vector<OptionSetting> random_options(Dice& dice) {
 
 OptionSetting solver_of_draw(int seed) {
   constexpr std::array solvers{"auto", "cbc", "highs"};
-  return {"solver", solvers.at(seed % (has_highs() ? 3 : 2))};
+  return {"solver", has_coin() ? solvers.at(seed % (has_highs() ? 3 : 2)) : "auto"};
 }
 
 std::string describe(const SolveRequest& request, const std::vector<OptionSetting>& options) {
