@@ -1,12 +1,12 @@
 #include "runtime/reports/cells.hpp"
 
-#include <absl/strings/ascii.h>
-#include <absl/strings/str_replace.h>
 #include <fmt/format.h>
+#include <boost/algorithm/string/replace.hpp>
 
-#include <algorithm>
 #include <cmath>
+#include <map>
 
+#include "grammar/characters.hpp"
 #include "runtime/reports/wording.hpp"
 
 namespace bmc {
@@ -26,27 +26,24 @@ std::string latex_number(double value) {
 }
 
 std::string latex_text(std::string_view text) {
-  std::string printable(text);
-  std::ranges::replace_if(printable, [](char letter) { return absl::ascii_iscntrl(letter); }, ' ');
-  return absl::StrReplaceAll(printable, {{"\\", R"(\textbackslash{})"},
-                                         {"~", R"(\textasciitilde{})"},
-                                         {"^", R"(\textasciicircum{})"},
-                                         {"<", R"(\textless{})"},
-                                         {">", R"(\textgreater{})"},
-                                         {"|", R"(\textbar{})"},
-                                         {"{", R"(\{)"},
-                                         {"}", R"(\})"},
-                                         {"$", R"(\$)"},
-                                         {"&", R"(\&)"},
-                                         {"#", R"(\#)"},
-                                         {"%", R"(\%)"},
-                                         {"_", R"(\_)"},
-                                         {"--", "-{}-"}});
+  const std::map<char, std::string> names{{'\\', "backslash"}, {'~', "asciitilde"}, {'^', "asciicircum"},
+                                          {'<', "less"},       {'>', "greater"},    {'|', "bar"}};
+  std::string escaped;
+  for (const char letter : text) {
+    if (const auto name = names.find(letter); name != names.end()) {
+      escaped += "\\text" + name->second + "{}";
+      continue;
+    }
+    if (std::string_view("{}$&#%_").find(letter) != std::string_view::npos) escaped += '\\';
+    if (letter == '-' && escaped.ends_with('-')) escaped += "{}";
+    escaped += grammar::is_unprintable(letter) ? ' ' : letter;
+  }
+  return escaped;
 }
 
 std::string csv_text(std::string_view text) {
-  const bool is_word = !text.empty() && absl::ascii_isalpha(text.front());
-  return fmt::format(R"("{}{}")", is_word ? "" : "'", absl::StrReplaceAll(std::string(text), {{"\"", "\"\""}}));
+  const bool is_word = !text.empty() && grammar::is_letter(text.front());
+  return fmt::format(R"("{}{}")", is_word ? "" : "'", boost::replace_all_copy(std::string(text), "\"", "\"\""));
 }
 
 }  // namespace bmc

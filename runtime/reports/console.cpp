@@ -88,9 +88,10 @@ void Console::print_row(const Cycle& cycle) {
   }
   const double incumbent = plan_.sense == Sense::minimize ? cycle.upper : -cycle.lower;
   const Ink ink = incumbent < std::exchange(incumbent_, incumbent) ? Ink::good : Ink::plain;
-  const std::string row = fmt::format(row_format, cycle.number, bound_cell(cycle.lower), bound_cell(cycle.upper),
-                                      percentage(relative_gap(cycle, plan_.sense)), cycle.optimality_cuts,
-                                      cycle.feasibility_cuts, fmt::format("{:.2f}", cycle.elapsed));
+  const std::string row =
+      fmt::format(row_format, cycle.number, bound_cell(without_noise(cycle.lower)),
+                  bound_cell(without_noise(cycle.upper)), percentage(relative_gap(cycle, plan_.sense)),
+                  cycle.optimality_cuts, cycle.feasibility_cuts, fmt::format("{:.2f}", cycle.elapsed));
   out_ << painted(row, ink, screen_) << (cycle.own_cuts > 0 ? "  + " + on_one_line(own_cut_names(cycle)) : "") << '\n';
 }
 

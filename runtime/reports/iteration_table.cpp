@@ -1,7 +1,7 @@
 #include "runtime/reports/iteration_table.hpp"
 
-#include <absl/strings/str_join.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -30,7 +30,8 @@ std::string IterationTable::csv() const {
   text += shows_own_cuts ? ",own_cuts,own_cut_names\n" : "\n";
   int count = 0;
   for (const Solve& solve : solves_) {
-    const std::string notes = solve.plan.notes.empty() ? "" : csv_text(absl::StrJoin(solve.plan.notes, " "));
+    const std::string notes =
+        solve.plan.notes.empty() ? "" : csv_text(fmt::to_string(fmt::join(solve.plan.notes, " ")));
     const std::string source =
         fmt::format("{},{},{},{}", ++count, csv_text(solve.plan.model), csv_text(solve.run()), notes);
     for (const Cycle& cycle : solve.cycles) {
@@ -55,9 +56,10 @@ std::string IterationTable::latex() const {
     for (const std::string& note : solve.plan.notes) text += latex_caption(note);
     text += "\\hline\ncycle & LB & UB & gap & opt cuts & feas cuts & time (s) \\\\\n\\hline\n";
     for (const Cycle& cycle : solve.cycles) {
-      text += fmt::format("{} & {} & {} & {} & {} & {} & {:.2f} \\\\\n", cycle.number, latex_number(cycle.lower),
-                          latex_number(cycle.upper), latex_text(percentage(relative_gap(cycle, solve.plan.sense))),
-                          cycle.optimality_cuts, cycle.feasibility_cuts, cycle.elapsed);
+      text += fmt::format("{} & {} & {} & {} & {} & {} & {:.2f} \\\\\n", cycle.number,
+                          latex_number(without_noise(cycle.lower)), latex_number(without_noise(cycle.upper)),
+                          latex_text(percentage(relative_gap(cycle, solve.plan.sense))), cycle.optimality_cuts,
+                          cycle.feasibility_cuts, cycle.elapsed);
       if (cycle.own_cuts > 0) text += latex_caption("+ " + own_cut_names(cycle));
     }
     text += "\\hline\n\\end{tabular}\n";

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstdlib>
 
 #include "runtime/decomposition/observer.hpp"
 #include "runtime/driver/reporter.hpp"
@@ -21,6 +22,12 @@ std::string_view to_string(Status status) {
 
 std::string number(double value, int digits) {
   return std::isnan(value) ? "-" : fmt::format("{:.{}g}", value + 0.0, digits);
+}
+
+double without_noise(double value) {
+  if (!std::isfinite(value) || value == std::round(value)) return value;
+  const double shorter = std::strtod(number(value, 7).c_str(), nullptr);
+  return std::abs(value - shorter) <= tolerance.unshown * std::abs(value) ? shorter : value;
 }
 
 double relative_gap(double incumbent, double bound) {

@@ -18,6 +18,9 @@ std::string_view to_string(Status status);
 /// Up to `digits` significant digits, with `inf`, `-inf`, and `-` for a missing value.
 std::string number(double value, int digits = 10);
 
+/// Without the last digits of a value that only rounding keeps from a short one, as in 75199.99999.
+double without_noise(double value);
+
 /// The distance between an incumbent and a bound, over the incumbent's size. Infinite if either is, or if only the
 /// incumbent is zero.
 double relative_gap(double incumbent, double bound);

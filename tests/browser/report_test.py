@@ -151,6 +151,68 @@ class ReportTest(unittest.TestCase):
             total.. z =e= 9*y + 10*n; need.. 2*n + y =g= 1; model m /all/; solve m minimizing z using mip;""")
         self.assert_says("#cycles", "The recourse function is not drawn: the subproblems have integer variables")
 
+    def test_two_variables_get_their_plane(self):
+        self.open(MODELS / "two_variables.bmod")
+        self.assertEqual([self.count("#plane > svg .new-cut"), self.count("#plane > svg .contour")], [1, 0])
+        self.page.click("#slider", 0.99)
+        self.assertEqual([self.count(f"#plane > svg .{part}") for part in ("wall", "past", "proposal")], [2, 5, 1])
+        self.assertGreater(self.count("#plane > svg .contour"), 3)
+        region, estimate, least = self.page.evaluate("""{
+            const picture = new PlanePicture(readData().solves[0].runs[0].details.plane, 1);
+            const tangentAt = picture.tangents(5);
+            [picture.region, planeAt(tangentAt([4, 4]), [4, 4]), leastOver(picture.region, tangentAt)];
+        }""")
+        self.assertEqual({(round(x, 6), round(y, 6)) for x, y in region}, {(0, 0), (7, 0), (7, 3), (1, 9), (0, 9)})
+        self.assertEqual(estimate, 164)
+        self.assertAlmostEqual(least, 156.5, delta=1e-3)  # The optimum of the relaxation.
+        self.assert_sound()
+
+    def test_a_maximisation_without_bounds_has_a_plane_too(self):
+        self.open("""master positive variables a, b; sub positive variable x; variable z; equations total, one, two;
+            total.. z =e= 3*a + 2*b - x; one.. x =g= 4*a + b - 8; two.. x =g= 2*a + 5*b - 9; x.up = 20;
+            model m /all/; option benders.mode = classic; solve m maximizing z using lp;""")
+        self.page.click("#slider", 0.99)
+        self.assertGreater(self.count("#plane > svg .contour"), 3)
+        self.assert_sound()
+
+    def test_the_algebra_and_the_duals_are_shown_in_fractions(self):
+        self.open(SMALL.format(cost="x + 2*y", more="").replace("x + y =g= 9", "3*x + y =g= 10"))
+        self.assert_says("#algebra", "3 x + y ≥ 10")
+        self.assert_says("#algebra", "3 x ≥ 10 − y")
+        self.assert_says("#working .listing", "3 x ≥ 10")
+        self.assertEqual(self.page.texts("#working .duals td"), ["row", "1/3", "10 − y", "10/3 − 1/3 y"])
+        self.assertEqual(self.page.texts("#step .algebra"), ["θ ≥ 10/3 − 1/3 y"])
+        self.assertEqual(self.page.evaluate("[75199.99999, 123456789.4, -2/3, 0.25, 1/7 + 1e-6].map((v) => number(v))"),
+                         ["75200", "123456789", "−2/3", "0.25", "0.1428581"])
+
+    def test_the_master_of_a_cycle_has_the_cuts_before_it(self):
+        self.open(MODELS / "one_variable.bmod")
+        self.page.click("#slider", 0.99)
+        self.assertEqual(self.page.texts("#cycle-master .algebra"), ["θ ≥ 190 − 60 trucks", "θ ≥ 0"])
+        self.assert_says("#working .listing", "rail + air ≥ 15")
+
+    def test_a_large_master_shows_what_changed(self):
+        self.open("""set s /1*20/; master positive variable y(s); sub positive variable x; variable z; y.lo(s) = 1;
+            y.up(s) = 5; equations total, need; total.. z =e= sum(s, y(s)) + 2*x; need.. x + y('7') =g= 9;
+            model m /all/; option benders.mode = classic; solve m minimizing z using lp;""")
+        self.page.press("ArrowRight")
+        self.assertEqual(self.page.texts("#step .changes li"), ["y(7): 1 → 5"])
+        self.assertEqual(self.page.texts("#step summary"), ["20 levels that are not 0"])
+
+    def test_the_tree_has_its_nodes_and_their_cuts(self):
+        self.open(MODELS / "fctp.bmod", "--mode", "single-tree", "--start", "off")
+        run = self.page.evaluate("readData().solves[0].runs[0]")
+        nodes = run["details"]["tree"]["nodes"]
+        self.assertEqual(sum(node["solved"] for node in nodes), run["nodes"])
+        self.assertEqual(len(nodes), 1 + 2 * sum(node["state"] == "branched" for node in nodes))
+        # One cut, along the zero ray, comes before the root.
+        self.assertEqual(1 + sum(node["cuts"] for node in nodes), run["optimalityCuts"] + run["feasibilityCuts"])
+        self.assertEqual(self.count("#tree .node .has-cuts"), sum(node["cuts"] > 0 for node in nodes))
+        self.assertGreater(self.count("#tree .node.later"), 0)
+        self.page.click("#slider", 0.99)
+        self.assertEqual(self.count("#tree .node.later"), 0)
+        self.assert_says("#tree .node title", "open(p")
+
     def test_print_lists_every_cycle(self):
         self.open(HERE / "reserve.bmod")
         self.page.call("Page.printToPDF")

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <sstream>
 
+#include "runtime/reports/wording.hpp"
 #include "tests/catch.hpp"
 #include "tests/runtime/support/program.hpp"
 
@@ -54,6 +55,13 @@ TEST_CASE("the example models give their optima, as they stand and in another mo
 
 TEST_CASE("rounding the master's integers leaves no trace in its continuous columns") {
   CHECK(run_bmc({source_path("models/unit_commitment.bmod"), "--quiet", "--mode", "auto"}).out == "optimal 75200\n");
+}
+
+TEST_CASE("a bound's last digits are no noise in the table") {
+  CHECK_FALSE(contains(run_bmc({source_path("models/unit_commitment.bmod")}).out, "99999"));
+  CHECK(without_noise(75199.99999) == 75200);
+  CHECK(without_noise(75199.999) == 75199.999);
+  CHECK(without_noise(1234567001) == 1234567001);
 }
 
 TEST_CASE("the models that break naive Benders codes give their answers in every mode") {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "runtime/numerics/judgement.hpp"
 #include "runtime/reports/wording.hpp"
 
 namespace bmc::explain {
@@ -82,15 +83,17 @@ class Listing {
  private:
   static std::string symbol_of(const std::string& name) { return name.substr(0, name.find('(')); }
 
-  static std::string domain(const Problem& problem, int column) {
+  [[nodiscard]] std::string domain(const Problem& problem, int column) const {
     const double lower = problem.lower[column];
     const double upper = problem.upper[column];
     const ColumnKind kind = problem.kind[column];
     if (kind == ColumnKind::integer && lower == 0 && upper == 1) return "binary";
-    std::string range = fmt::format("in [{}, {}]", number(lower), number(upper));
-    if (std::isinf(upper)) range = std::isinf(lower) ? "free" : ">= " + number(lower);
-    if (std::isinf(lower) && std::isfinite(upper)) range = "<= " + number(upper);
-    if (lower == upper) range = "= " + number(lower);
+    std::string range = fmt::format("in [{}, {}]", page_.number(lower), page_.number(upper));
+    if (std::isinf(upper))
+      range = std::isinf(lower) ? "free" : fmt::format("{} {}", page_.relation(1), page_.number(lower));
+    if (std::isinf(lower) && std::isfinite(upper))
+      range = fmt::format("{} {}", page_.relation(-1), page_.number(upper));
+    if (lower == upper) range = "= " + page_.number(lower);
     if (is_whole(kind)) range += ", integer";
     return is_semi(kind) ? range + ", or 0" : range;
   }
@@ -102,9 +105,10 @@ class Listing {
 };
 
 /// `lower <= left <= upper`, where `side` writes a side. With a negative `sign`, both have been negated.
-Pieces constraint(const Sum& left, double lower, double upper, double sign, const std::function<Sum(double)>& side) {
-  const char* at_least = sign > 0 ? ">=" : "<=";
-  const char* at_most = sign > 0 ? "<=" : ">=";
+Pieces constraint(const Page& page, const Sum& left, double lower, double upper, double sign,
+                  const std::function<Sum(double)>& side) {
+  const char* at_least = page.relation(sign);
+  const char* at_most = page.relation(-sign);
   if (lower == upper) return related(left, "=", side(lower));
   if (std::isinf(lower)) return related(left, at_most, side(upper));
   Pieces pieces = related(left, at_least, side(lower));
@@ -115,8 +119,8 @@ Pieces constraint(const Sum& left, double lower, double upper, double sign, cons
 void write_problem(Page& page, const Problem& problem, Sense sense, const Sum& objective) {
   const NameOf name_of = [&](int column) { return problem.column_name(column); };
   const auto formula_of = [&](int row) {
-    return constraint(Sum(page).add(problem.rows[row], 1, name_of), problem.row_lower[row], problem.row_upper[row], 1,
-                      [&](double side) { return Sum(page).add(side); });
+    return constraint(page, Sum(page).add(problem.rows[row], 1, name_of), problem.row_lower[row],
+                      problem.row_upper[row], 1, [&](double side) { return Sum(page).add(side); });
   };
   Listing listing(page);
   listing.objective(sense, objective);
@@ -155,20 +159,23 @@ void write_master(Page& page, const Notation& notation) {
   }
 }
 
-void write_block(Page& page, const Notation& notation, int index) {
-  const Block& block = notation.parts.blocks[index];
+void list_block(Page& page, const Notation& notation, const Block& block,
+                const std::function<Pieces(int)>& formula_of) {
   const Problem& recourse = *block.recourse;
   const NameOf name_of = notation.column_names(block);
-  const NameOf row_name = [&](int row) { return notation.parts.row_name(block, row); };
-  const auto formula_of = [&](int row) { return block_row(page, notation, block, row); };
-  page.heading(capitalized(notation.block(index)) + ", with the master's variables fixed");
   Listing listing(page);
   listing.objective(notation.sense, Sum(page).add(nonzeros(recourse.cost), notation.sign * block.weight, name_of));
-  listing.rows(block.row_count(), row_name, formula_of);
+  listing.rows(block.row_count(), [&](int row) { return notation.parts.row_name(block, row); }, formula_of);
   listing.domains(recourse, name_of);
   listing.write();
+}
+
+void write_block(Page& page, const Notation& notation, int index) {
+  const Block& block = notation.parts.blocks[index];
+  page.heading(capitalized(notation.block(index)) + ", with the master's variables fixed");
+  list_block(page, notation, block, [&](int row) { return block_row(page, notation, block, row); });
   for (int row = 0; row < block.row_count(); ++row) {
-    if (block.rows[row] != derived || !row_name(row).ends_with(".link")) continue;
+    if (block.rows[row] != derived || !notation.parts.row_name(block, row).ends_with(".link")) continue;
     page.gap();
     page.say("`strengthen` added the .link rows. They lose no optimum, and give stronger cuts.");
     break;
@@ -179,9 +186,19 @@ void write_block(Page& page, const Notation& notation, int index) {
 
 Pieces block_row(Page& page, const Notation& notation, const Block& block, int row) {
   const double sign = notation.row_sign(block, row);
-  return constraint(Sum(page).add(block.recourse->rows[row], sign, notation.column_names(block)), block.row_lower[row],
-                    block.row_upper[row], sign,
+  return constraint(page, Sum(page).add(block.recourse->rows[row], sign, notation.column_names(block)),
+                    block.row_lower[row], block.row_upper[row], sign,
                     [&](double side) { return notation.right_side(page, block, row, side, sign); });
+}
+
+void write_block_at(Page& page, const Notation& notation, const Block& block, std::span<const double> levels) {
+  list_block(page, notation, block, [&](int row) {
+    const double sign = notation.row_sign(block, row);
+    const double shift = dot((*block.technology)[row], levels);
+    const auto rest = [&](double side) { return Sum(page).add(are_same(side, shift) ? 0 : sign * (side - shift)); };
+    return constraint(page, Sum(page).add(block.recourse->rows[row], sign, notation.column_names(block)),
+                      block.row_lower[row], block.row_upper[row], sign, rest);
+  });
 }
 
 void write_whole(Page& page, const Problem& problem) {

@@ -57,13 +57,14 @@ void write_terms(Page& page, const Notation& notation, const Block& block, std::
     const double own = notation.sign * multiplier;
     if (is_row) {
       const double sign = notation.row_sign(block, index);
-      rows.push_back({notation.parts.row_name(block, index), number(sign * own),
+      rows.push_back({notation.parts.row_name(block, index), page.number(sign * own),
                       notation.right_side(page, block, index, side, sign).text(),
                       notation.right_side(page, block, index, side, own).text()});
     } else {
       const bool is_fixed = block.recourse->is_fixed(index);
       const char* suffix = is_fixed ? ".fx" : multiplier > 0 ? ".lo" : ".up";
-      rows.push_back({notation.column_names(block)(index) + suffix, number(own), number(side), number(own * side)});
+      rows.push_back(
+          {notation.column_names(block)(index) + suffix, page.number(own), page.number(side), page.number(own * side)});
     }
   }
   if (shown < all.size()) rows.push_back({"... " + counted(all.size() - shown, "more row")});
@@ -95,10 +96,10 @@ void write_as_row(Page& page, const Notation& notation, const BlockAnswer& answe
   const double scale = smallest > tolerance.caution && smallest < infinity ? 1 / smallest : 1;
   const Cut& cut = answer.cut;
   const double sign = std::copysign(1.0, cut.slope.front().value * notation.column_sign(cut.slope.front().index));
-  page.say(number(scale) == "1" ? "Rearranged, it reads"
-                                : fmt::format("Times {} and rearranged, it reads", number(scale)));
-  page.formula("", related(notation.over_master(page, sign * scale, 0, cut.slope),
-                           sign > 0 ? "<=" : ">=", Sum(page).add(-sign * scale * cut.constant)));
+  page.say(page.number(scale) == "1" ? "Rearranged, it reads"
+                                     : fmt::format("Times {} and rearranged, it reads", page.number(scale)));
+  page.formula("", related(notation.over_master(page, sign * scale, 0, cut.slope), page.relation(-sign),
+                           Sum(page).add(-sign * scale * cut.constant)));
 }
 
 void write_feasibility_cut(Page& page, const Notation& notation, const Query& query, const Cut& cut) {
@@ -107,10 +108,10 @@ void write_feasibility_cut(Page& page, const Notation& notation, const Query& qu
     page.say("which no point can meet.");
   } else if (query.is_ray) {
     page.say(fmt::format("whose right side {} by {} with each step along the ray.",
-                         notation.sign > 0 ? "rises" : "falls", number(dot(cut.slope, query.levels))));
+                         notation.sign > 0 ? "rises" : "falls", page.number(dot(cut.slope, query.levels))));
   } else {
     page.say(fmt::format("which this point violates: its right side is {} here.",
-                         number(notation.sign * cut.at(query.levels))));
+                         page.number(notation.sign * cut.at(query.levels))));
   }
 }
 
@@ -126,7 +127,7 @@ void write_levels(Page& page, std::span<const double> levels, const NameOf& name
   const std::size_t shown = page.shown(terms.size(), most_levels) < terms.size() ? most_levels / 4 : terms.size();
   Pieces pieces;
   for (const auto& [index, level] : std::span(terms).first(shown))
-    pieces.push_back(fmt::format("{} = {},", name_of(index), number(level)));
+    pieces.push_back(fmt::format("{} = {},", name_of(index), page.number(level)));
   if (shown < terms.size()) pieces.push_back(fmt::format("... ({} more),", terms.size() - shown));
   if (terms.size() < levels.size()) pieces.emplace_back("the rest 0,");
   pieces.back().pop_back();
@@ -154,18 +155,18 @@ bool write_answer(Page& page, const Notation& notation, int index, const Query& 
     return false;
   }
   const std::string guess =
-      std::isinf(estimate) ? "" : fmt::format(" (the cuts said {})", number(notation.sign * estimate));
+      std::isinf(estimate) ? "" : fmt::format(" (the cuts said {})", page.number(notation.sign * estimate));
   const bool is_rough = exactness_of(block, query, answer) == Exactness::rough;
   const char* const finding = query.is_ray ? "changes at the rate"
                               : is_rough   ? "has a solution worth"
                                            : "has the optimum";
-  page.say(fmt::format("{} {} {}{}{}", name, finding, number(notation.sign * answer.value), guess,
+  page.say(fmt::format("{} {} {}{}{}", name, finding, page.number(notation.sign * answer.value), guess,
                        answer.levels.empty() ? "." : ", with"));
   if (!answer.levels.empty()) write_levels(page, answer.levels, notation.column_names(block));
   page.say(is_rough
                ? fmt::format("A brief search proves only that none beats {}. Its integer L-shaped cut says so at this "
                              "point, and claims no more than its relaxation at any other:",
-                             number(notation.sign * answer.cut.at(query.levels)))
+                             page.number(notation.sign * answer.cut.at(query.levels)))
                : write_reasoning(page, notation, block, answer));
   const int group = notation.groups.group_of(index);
   notation.write_cut(page, "", notation.is_alone(group) ? notation.theta(group) : notation.block(index), answer.cut);

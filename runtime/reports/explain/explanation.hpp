@@ -40,7 +40,7 @@ class Explanation : public Reporter {
   [[nodiscard]] std::string why_optimal(const Result& result) const;
   [[nodiscard]] std::string why_stopped(const Result& result) const;
 
-  explain::Page page_;
+  explain::TextPage page_;
   explain::Tagging tagging_;
   Plan plan_;
   Settings settings_;

@@ -43,13 +43,15 @@ std::string addition(double a, double b) {
 }
 
 std::string movement(std::string_view name, double before, double after) {
+  before = without_noise(before);
+  after = without_noise(after);
   if (number(before) == number(after)) return fmt::format("{} stays at {}", name, number(after));
   return fmt::format("{} {} from {} to {}", name, after > before ? "rises" : "falls", number(before), number(after));
 }
 
 }  // namespace
 
-Narrative::Narrative(Page& page, const Notation& notation, const Settings& settings, std::int64_t earlier_cycles,
+Narrative::Narrative(TextPage& page, const Notation& notation, const Settings& settings, std::int64_t earlier_cycles,
                      bool seeks_any_solution)
     : page_(page),
       notation_(notation),

@@ -9,13 +9,14 @@
 #include "runtime/decomposition/observer.hpp"
 #include "runtime/reports/exactness.hpp"
 #include "runtime/reports/explain/notation.hpp"
+#include "runtime/reports/explain/text_page.hpp"
 
 namespace bmc::explain {
 
 class Narrative : public Observer {
  public:
   /// A run that `seeks_any_solution` has no costs, and its bounds mean nothing.
-  Narrative(Page& page, const Notation& notation, const Settings& settings, std::int64_t earlier_cycles,
+  Narrative(TextPage& page, const Notation& notation, const Settings& settings, std::int64_t earlier_cycles,
             bool seeks_any_solution);
 
   void on_evaluation(const Query& query, std::span<const BlockAnswer> answers) override;
@@ -52,7 +53,7 @@ class Narrative : public Observer {
   void count_offered_cuts(std::span<const BlockAnswer> answers);
   [[nodiscard]] std::string bound_source(double bound) const;
 
-  Page& page_;
+  TextPage& page_;
   const Notation& notation_;
   Mode mode_;
   bool only_own_cuts_;

@@ -1,18 +1,21 @@
 #include "runtime/reports/explain/notation.hpp"
 
-#include <absl/strings/ascii.h>
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <set>
+#include <utility>
+
+#include "grammar/characters.hpp"
 
 namespace bmc::explain {
 
-Notation::Notation(const Decomposition& decomposition, int cut_groups, Sense model_sense)
+Notation::Notation(const Decomposition& decomposition, int cut_groups, Sense model_sense, std::string theta)
     : parts(decomposition),
       sense(model_sense),
       sign(sense == Sense::minimize ? 1 : -1),
-      groups(static_cast<int>(parts.blocks.size()), cut_groups) {
+      groups(static_cast<int>(parts.blocks.size()), cut_groups),
+      theta_(std::move(theta)) {
   const std::vector<bool> has_cost = groups_with_cost(parts, cut_groups);
   for (int group = 0; group < groups.count(); ++group) {
     if (has_cost[group]) thetas.push_back({group, 1});
@@ -70,13 +73,10 @@ Sum Notation::right_side(Page& page, const Block& of, int row, double side, doub
 }
 
 void Notation::write_cut(Page& page, const std::string& label, const std::string& left, const Cut& cut) const {
-  page.formula(fmt::format("{}{} {} ", label, cut.kind == Cut::Kind::optimality ? left : "0", sign > 0 ? ">=" : "<="),
+  page.formula(fmt::format("{}{} {} ", label, cut.kind == Cut::Kind::optimality ? left : "0", page.relation(sign)),
                over_master(page, sign, cut.constant, cut.slope).pieces(), Ink::accent);
 }
 
-std::string capitalized(std::string text) {
-  text.front() = absl::ascii_toupper(text.front());
-  return text;
-}
+std::string capitalized(std::string text) { return text.replace(0, 1, grammar::upper_case(text.substr(0, 1))); }
 
 }  // namespace bmc::explain

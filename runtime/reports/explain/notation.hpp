@@ -15,7 +15,7 @@ namespace bmc::explain {
 
 class Notation {
  public:
-  Notation(const Decomposition& decomposition, int cut_groups, Sense model_sense);
+  Notation(const Decomposition& decomposition, int cut_groups, Sense model_sense, std::string theta = "theta");
 
   /// `theta`, `theta(2)` or `theta(s=dry)`.
   [[nodiscard]] std::string theta(int group) const;
@@ -43,7 +43,7 @@ class Notation {
   std::vector<Term> thetas;  ///< A 1 for each group that has a cost.
 
  private:
-  std::string theta_ = "theta";
+  std::string theta_;
 };
 
 std::string capitalized(std::string text);

@@ -1,9 +1,9 @@
-// Lays out an explanation: headings, prose, formulas and tables. It also decides how much of a long list is shown.
+// What an explanation is written on: headings, prose, formulas and tables. It also decides how much of a long list is
+// shown. The terminal and the report each lay it out in their own way.
 #pragma once
 
 #include <cstdint>
 #include <functional>
-#include <ostream>
 #include <span>
 #include <string>
 #include <string_view>
@@ -20,34 +20,42 @@ using Pieces = std::vector<std::string>;
 
 class Page {
  public:
-  Page(std::ostream& out, Screen screen, Detail detail) : out_(out), screen_(screen), detail_(detail) {}
+  struct Signs {
+    const char* times;
+    const char* minus;
+    const char* at_least;
+    const char* at_most;
+  };
 
-  void heading(std::string_view title);
+  Page(Detail detail, Signs own_signs) : signs(own_signs), detail_(detail) {}
+  virtual ~Page() = default;
+
+  virtual void heading(std::string_view title) = 0;
   /// An empty line, unless there is one already or a heading comes just before.
-  void gap();
-  void say(std::string_view prose, Ink ink = Ink::plain);
+  virtual void gap() {}
+  void say(std::string_view prose, Ink ink = Ink::plain) { write_prose(prose, ink); }
   /// Further lines begin under the first piece.
-  void formula(std::string_view lead, const Pieces& pieces, Ink ink = Ink::plain);
+  void formula(std::string_view lead, const Pieces& pieces, Ink ink = Ink::plain) { write_formula(lead, pieces, ink); }
   /// The first row holds the titles.
-  void table(const std::vector<Cells>& rows, std::string_view sides);
+  virtual void table(const std::vector<Cells>& rows, std::string_view sides) = 0;
+  [[nodiscard]] virtual std::string number(double value) const = 0;
+  /// `>=` for a positive sign, and `<=` for a negative one.
+  [[nodiscard]] const char* relation(double sign) const { return sign > 0 ? signs.at_least : signs.at_most; }
 
   /// How many of `count` items to show, where a brief page has room for `most`.
   std::size_t shown(std::size_t count, std::size_t most);
   /// Says how to see more, if anything was left out since it last did.
   void offer_more();
-  [[nodiscard]] std::int64_t lines() const { return lines_; }
+
   [[nodiscard]] std::int64_t omissions() const { return omissions_; }
-  void flush() { out_.flush(); }
+
+  const Signs signs;
 
  private:
-  void line(std::string_view text, Ink ink);
-  void fill(std::string start, const Pieces& pieces, Ink ink);
+  virtual void write_prose(std::string_view prose, Ink ink) = 0;
+  virtual void write_formula(std::string_view lead, const Pieces& pieces, Ink ink) = 0;
 
-  std::ostream& out_;
-  Screen screen_;
   Detail detail_;
-  bool needs_gap_ = true;
-  std::int64_t lines_ = 0;
   std::int64_t omissions_ = 0;
   std::int64_t omissions_offered_ = 0;
 };

@@ -9,8 +9,6 @@ namespace {
 
 constexpr std::size_t most_entries = 200'000;
 constexpr double most_seconds = 3;
-constexpr int most_visits = 500;
-constexpr int most_cuts = 8000;
 
 bool is_small(const Decomposition& parts) {
   std::size_t entries = 0;
@@ -32,42 +30,16 @@ Interval allowed_range(const Problem& master) {
 
 }  // namespace
 
-RecoursePicture::RecoursePicture(const Decomposition& parts, const Settings& settings, double sign)
-    : sign_(sign),
-      has_integers_(std::ranges::any_of(parts.blocks, &Block::has_integers)),
-      is_open_(!has_integers_ && is_small(parts)) {
-  if (!is_open_) return;
-  parts_ = parts;
-  for (const bool has_cost : groups_with_cost(parts, settings.cut_groups)) thetas_ += has_cost ? 1 : 0;
-}
-
-void RecoursePicture::add_visit(std::size_t step, const Query& query) {
-  if (!is_open_ || query.origin == Origin::pareto) return;
-  const double level = query.levels.front();
-  if (!query.is_ray) visited_ = {std::min(visited_.low, level), std::max(visited_.high, level)};
-  is_cut_short_ = visit_count_ == most_visits || cut_count_ == most_cuts;
-  if (is_cut_short_) return;
-  ++visit_count_;
-  visits_.add_json(JsonObject().add("step", step).add("level", level).add_flag("ray", query.is_ray).json());
-}
-
-void RecoursePicture::add_cut(const Cut& cut) {
-  if (!is_open_) return;
-  is_cut_short_ = is_cut_short_ || cut_count_ == most_cuts;
-  if (is_cut_short_) return;
-  ++cut_count_;
-  const bool bounds_theta = cut.kind == Cut::Kind::optimality;
-  const double sign = bounds_theta ? sign_ : 1;
-  const double slope = cut.slope.empty() ? 0 : cut.slope.front().value;
-  cuts_.add_json(
-      json_numbers({visit_count_ - 1.0, bounds_theta ? cut.source : na_value, sign * cut.constant, sign * slope}));
+RecoursePicture::RecoursePicture(const Decomposition& parts, double sign)
+    : sign_(sign), has_integers_(std::ranges::any_of(parts.blocks, &Block::has_integers)) {
+  if (!has_integers_ && is_small(parts)) parts_ = parts;
 }
 
 /// The master's own range, but an end that is missing or far from every visit is drawn in to near the visits.
-Interval RecoursePicture::range() const {
+Interval RecoursePicture::range(Interval seen) const {
   constexpr double far = 20;
   Interval range = allowed_range(parts_->master);
-  Interval seen = visited_;
+
   if (seen.low > seen.high) seen.low = seen.high = std::max(range.low, std::min(0.0, range.high));
   const double width = seen.high > seen.low ? seen.high - seen.low : std::max(2.0, std::abs(seen.low));
   if (seen.low - range.low > far * width) range.low = seen.low - (width / 2);
@@ -76,16 +48,16 @@ Interval RecoursePicture::range() const {
   return range;
 }
 
-std::string RecoursePicture::json() const {
+std::string RecoursePicture::json(const Trail& trail) const {
   if (!parts_) return JsonObject().add("shape", has_integers_ ? "integer" : "large").json();
   constexpr std::array shapes{"exact", "sampled", "infeasible", "unbounded", "unknown"};
   const Problem& master = parts_->master;
-  const Interval shown = range();
+  const Interval shown = range(trail.visited());
   const Interval allowed = allowed_range(master);
   const RecourseFunction function = trace_recourse(*parts_, shown, Stop(most_seconds, nullptr));
   JsonList vertices;
   for (const auto& [level, value] : function.vertices) vertices.add_json(json_numbers({level, sign_ * value}));
-  return JsonObject()
+  return trail.json()
       .add("shape", shapes.at(static_cast<std::size_t>(function.shape)))
       .add("name", master.column_name(0))
       .add_flag("integer", master.kind[0] == ColumnKind::integer)
@@ -93,10 +65,6 @@ std::string RecoursePicture::json() const {
       .add_json("range", json_numbers({shown.low, shown.high}))
       .add_json("allowed", json_numbers({allowed.low, allowed.high}))
       .add_json("vertices", vertices.json())
-      .add("thetas", thetas_)
-      .add_json("visits", visits_.json())
-      .add_json("cuts", cuts_.json())
-      .add_flag("cutShort", is_cut_short_)
       .json();
 }
 

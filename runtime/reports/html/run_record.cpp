@@ -1,7 +1,9 @@
 #include "runtime/reports/html/run_record.hpp"
 
 #include "runtime/driver/options.hpp"
+#include "runtime/reports/explain/own_cut_listing.hpp"
 #include "runtime/reports/html/matrix.hpp"
+#include "runtime/reports/html/plane_picture.hpp"
 #include "runtime/reports/html/solution.hpp"
 #include "runtime/reports/wording.hpp"
 
@@ -14,27 +16,54 @@ void RunRecord::on_choice(Mode mode, std::string_view /*summary*/) { plan_.mode 
 
 void RunRecord::on_decomposition(const Decomposition& parts, const Settings& settings) {
   steps_.on_decomposition(parts, settings);
-  if (matrix_.empty()) {
-    options_ = as_flags(settings);
-    matrix_ = matrix_json(parts);
-    if (parts.master.column_count() == 1 && !parts.blocks.empty()) picture_.emplace(parts, settings, sign_);
-  } else if (picture_) {
-    picture_->close();  // From here on the blocks have no costs.
+  working_->set_parts(parts, settings, plan_.sense);
+  is_costless_ = !matrix_.empty();
+  if (is_costless_) {
+    if (trail_) trail_->close();
+    return;
   }
+  options_ = as_flags(settings);
+  matrix_ = matrix_json(parts);
+  const int columns = parts.master.column_count();
+  if (columns > 2 || columns > std::ssize(parts.master_columns) || parts.blocks.empty()) return;
+  trail_.emplace(parts, settings, sign_);
+  if (columns == 1) picture_.emplace(parts, sign_);
+  if (columns == 2) plane_ = parts.master;
 }
 
 void RunRecord::on_evaluation(const Query& query, std::span<const BlockAnswer> answers) {
   steps_.on_evaluation(query, answers);
-  if (picture_) picture_->add_visit(steps_.current(), query);
+  if (steps_.wants_working() && working_->has_room()) steps_.add_working(working_->at(query, answers));
+  if (trail_) trail_->add_visit(steps_.current(), query);
 }
 
 void RunRecord::on_cut(const Cut& cut) {
   steps_.on_cut(cut);
-  if (picture_) picture_->add_cut(cut);
+  tree_.count_cut();
+  if (trail_) trail_->add_cut(cut);
+}
+
+void RunRecord::on_own_cut(const OwnCutEvent& event) {
+  steps_.on_own_cut(event);
+  tree_.count_cut();
+  if (!trail_) return;
+  const std::optional<Cut> cut = explain::as_benders_cut(working_->notation(), event.cut);
+  if (!cut || !event.occasion) return trail_->miss_cut();
+  if (!trail_->is_at(event.levels)) trail_->add_visit(steps_.current(), {.levels = event.levels});
+  trail_->add_cut(*cut);
+}
+
+void RunRecord::on_kept_cut(const Cut& /*cut*/) {
+  if (trail_) trail_->miss_cut();
+}
+
+void RunRecord::on_node(const NodeEvent& event) {
+  if (!is_costless_) tree_.on_node(event, working_->notation().parts.master, steps_.current());
 }
 
 void RunRecord::on_incumbent(std::span<const double> levels, double objective) {
   steps_.on_incumbent(levels, objective);
+  tree_.mark_incumbent();
 }
 
 void RunRecord::on_cycle(const Cycle& cycle) {
@@ -52,7 +81,10 @@ void RunRecord::on_note(std::string_view note) { plan_.notes.emplace_back(note);
 std::string RunRecord::details(const Problem& written, const Result& result) const {
   return JsonObject()
       .add_json("steps", steps_.json())
-      .add_json("recourse", picture_ ? picture_->json() : "null")
+      .add_json("algebra", working_->json())
+      .add_json("recourse", picture_ ? picture_->json(*trail_) : "null")
+      .add_json("plane", plane_ ? plane_json(*plane_, *trail_, sign_) : "null")
+      .add_json("tree", tree_.json())
       .add_json("matrix", matrix_.empty() ? matrix_json(written) : matrix_)
       .add_flag("firstStageOnly", written.column_count() < plan_.sizes.columns)
       .add_json("solution", result.solution ? solution_json(written, result.solution->column_levels) : "null")

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <map>
 
+#include "runtime/numerics/judgement.hpp"
 #include "runtime/reports/html/json_text.hpp"
 
 namespace bmc::html {
@@ -15,10 +16,26 @@ namespace {
 constexpr std::size_t most_visits = 6;
 constexpr std::size_t most_cuts = 16;
 constexpr std::size_t most_terms = 48;
+constexpr std::size_t most_changes = 8;
 constexpr std::size_t most_bytes = 300'000;
 
 void append(Excerpt& excerpt, int column, double value) {
   if (excerpt.count++ < most_terms) excerpt.first.push_back({column, value});
+}
+
+/// The columns that differ, by how far they have moved: their levels after, and before.
+std::pair<Excerpt, Excerpt> changes_between(std::span<const double> before, std::span<const double> after) {
+  std::vector<std::pair<double, int>> moves;
+  for (int column = 0; column < std::ssize(after); ++column) {
+    if (!are_same(after[column], before[column])) moves.emplace_back(-std::abs(after[column] - before[column]), column);
+  }
+  std::ranges::partial_sort(moves, moves.begin() + std::min(moves.size(), most_changes));
+  std::pair<Excerpt, Excerpt> changes{{.count = moves.size()}, {.count = moves.size()}};
+  for (const auto& [distance, column] : std::span(moves).first(std::min(moves.size(), most_changes))) {
+    changes.first.first.push_back({column, after[column]});
+    changes.second.first.push_back({column, before[column]});
+  }
+  return changes;
 }
 
 template <class Item>
@@ -62,6 +79,8 @@ class StepWriter {
     constexpr std::array origins{"master", "start",    "node",  "inOut",  "level",
                                  "pareto", "rounding", "whole", "actual", "kept"};
     constexpr std::array exactnesses{"relaxed", "rough", "exact"};
+    JsonList working;
+    for (const std::string& solve : visit.working) working.add_json(solve);
     JsonList cuts;
     for (const ShownCut& cut : at_most(visit.cuts, most_cuts / brevity_)) cuts.add_json(write(cut));
     return JsonObject()
@@ -72,6 +91,9 @@ class StepWriter {
         .add_flag("unsolved", visit.is_unsolved)
         .add("exactness", exactnesses.at(static_cast<std::size_t>(visit.exactness)))
         .add_json("levels", write(visit.levels))
+        .add_json("changed", visit.changes ? write(visit.changes->first) : "null")
+        .add_json("before", visit.changes ? write(visit.changes->second) : "null")
+        .add_json("working", working.json())
         .add("masterCost", visit.master_cost)
         .add("recourse", visit.recourse)
         .add("infeasible", visit.infeasible_blocks)
@@ -139,7 +161,15 @@ void Steps::on_evaluation(const Query& query, std::span<const BlockAnswer> answe
   open_visit(std::move(visit), query.levels);
 }
 
+bool Steps::wants_working() const { return !open_.visits.empty() && open_.visit_count <= most_visits; }
+
+void Steps::add_working(std::string json) { open_.visits.back().working.push_back(std::move(json)); }
+
 void Steps::open_visit(Visit visit, std::span<const double> levels) {
+  if (!visit.is_ray && last_point_.size() == levels.size()) {
+    visit.changes = changes_between(last_point_, levels);
+  }
+  if (!visit.is_ray) last_point_.assign(levels.begin(), levels.end());
   last_levels_.assign(levels.begin(), levels.end());
   for (int column = 0; column < parts_->master.column_count(); ++column) {
     if (levels[column] == 0) continue;
@@ -214,9 +244,15 @@ void Steps::close() {
 }
 
 std::string Steps::json() const {
+  std::size_t working_bytes = 0;  // These have a limit of their own.
+  for (const Step& step : steps_.kept()) {
+    for (const Visit& visit : step.visits) {
+      for (const std::string& solve : visit.working) working_bytes += solve.size();
+    }
+  }
   for (std::size_t brevity = 1;; brevity *= 2) {
     std::string text = StepWriter(names_.get(), brevity).write(steps_);
-    if (text.size() <= most_bytes || brevity >= most_cuts) return text;
+    if (text.size() <= most_bytes + working_bytes || brevity >= most_cuts) return text;
   }
 }
 

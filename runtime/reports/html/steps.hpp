@@ -2,7 +2,9 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "runtime/decomposition/observer.hpp"
@@ -35,6 +37,9 @@ struct Visit {
   bool is_repeat = false;    ///< At the point of the visit before.
   Exactness exactness = Exactness::exact;
   Excerpt levels;
+  /// The columns that differ from the last point: their levels here, and there. None for the first point, or a ray.
+  std::optional<std::pair<Excerpt, Excerpt>> changes;
+  std::vector<std::string> working;  ///< As JSON: the blocks' duals, and those of a second solve for a Pareto cut.
   double master_cost = 0;
   double recourse = 0;  ///< Of the blocks that have an optimum.
   int infeasible_blocks = 0;
@@ -64,6 +69,9 @@ class Steps : public Observer {
   void on_own_cut(const OwnCutEvent& event) override;
   void on_incumbent(std::span<const double> levels, double objective) override;
   void on_cycle(const Cycle& cycle) override;
+  /// Whether the last visit is among the first of its step.
+  [[nodiscard]] bool wants_working() const;
+  void add_working(std::string json);
   /// Makes a step of the visits since the last cycle, if there are any.
   void close();
 
@@ -85,6 +93,7 @@ class Steps : public Observer {
   std::shared_ptr<const Names> names_;
   Step open_;
   std::vector<double> last_levels_;
+  std::vector<double> last_point_;  ///< The same, but never a ray.
   Thinned<Step> steps_{most_steps};
 };
 

@@ -1,6 +1,6 @@
 // Axes, lines, marks and legends: what the charts share.
 /* global html, svg, number */
-/* exported Chart, extent, padded, legend, sample */
+/* exported Chart, extent, padded, ticks, markAt, legend, sample */
 
 function extent(values) {
   return values.reduce(([low, high], value) => [Math.min(low, value), Math.max(high, value)], [Infinity, -Infinity]);
@@ -56,6 +56,7 @@ class Chart {
     const [right, top, bottom, rim] = [width - 30, 14, height - 56, 9];
     const scale = ([low, high], from, to) => (value) => from + (to - from) * (value - low) / (high - low);
     Object.assign(this, {x: scale(across.range, left, right), y: scale(up.range, bottom, top), top, bottom});
+    this.labels = [];
 
     const box = {x: left - rim, y: top - rim, width: right - left + 2 * rim, height: bottom - top + rim};
     const crowding = Math.ceil(columns.reduce((sum, [, label]) => sum + 10 * label.length + 12, 0) / (right - left));
@@ -86,6 +87,20 @@ class Chart {
       isDown = Number.isFinite(y);
     }
     return this.add(svg('path', {d, class: `line ${style}`}));
+  }
+
+  area(points, style) {
+    const corners = points.map(([x, y]) => `${this.x(x).toFixed(1)},${this.y(y).toFixed(1)}`);
+    this.add(svg('polygon', {points: corners.join(' '), class: style}));
+  }
+
+  // Left out if it would cover an earlier one.
+  label([across, up], text, style, lift = 0) {
+    const [x, half] = [this.x(across), 5 * text.length + 2];
+    const y = this.y(up) + (this.y(up) + lift < this.top + 4 ? -lift : lift) + 5;
+    if (this.labels.some((other) => Math.abs(other.x - x) < other.half + half && Math.abs(other.y - y) < 16)) return;
+    this.labels.push({x, y, half});
+    this.add(svg('text', {x, y, class: style, 'text-anchor': 'middle'}, text));
   }
 
   vertical(x, style) {

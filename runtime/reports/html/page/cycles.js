@@ -1,5 +1,6 @@
 // Stepping through the cycles by slider, buttons or keys.
 /* global html, fill, note, whole, stepView, stepTitle, recourseFigure, missingRecourse */
+/* global planeFigure, treeFigure, workingView */
 /* exported cyclesSection */
 
 function stepButton(id, text, onClick) {
@@ -10,9 +11,11 @@ function stepButton(id, text, onClick) {
 
 // `onStep` hears of each step shown. `move` goes some steps on or back, and `printed` lists them all.
 function cyclesSection(run, onStep) {
-  const {steps: {kept: steps, count}, recourse} = run.details;
+  const {steps: {kept: steps, count}, recourse, plane, tree} = run.details;
   const missing = recourse && missingRecourse(recourse);
-  const figure = recourse && !missing && recourseFigure(recourse, run.sign);
+  const figure = plane ? planeFigure(plane, run.sign) : recourse && !missing && recourseFigure(recourse, run.sign);
+  const search = tree && treeFigure(tree);
+  const working = html('div', {id: 'working'});
   const title = html('h2', {id: 'step-title', 'aria-live': 'polite'});
   const view = html('div', {id: 'step'});
   const slider = html('input', {
@@ -28,6 +31,8 @@ function cyclesSection(run, onStep) {
     back.setAttribute('aria-disabled', step === steps[0]);
     next.setAttribute('aria-disabled', step === steps[steps.length - 1]);
     if (figure) figure.show(step);
+    if (search) search.show(step, step === steps[steps.length - 1]);
+    fill(working, workingView(step, run));
     onStep(step);
   }
   function move(distance) {
@@ -39,10 +44,12 @@ function cyclesSection(run, onStep) {
 
   const thinning = () => steps.length < count &&
     note(`${whole(steps.length)} of ${whole(count)} steps are kept: the first ones, the last, and some between.`);
-  const node = html('section', {id: 'cycles', class: figure ? 'pictured' : ''},
+  const figures = [figure, search && !search.isWide && search].filter((each) => each).map((each) => each.node);
+  const node = html('section', {id: 'cycles', class: figure || search ? 'pictured' : ''},
     html('div', {class: 'bar'}, title, back, slider, next), thinning(), missing && note(missing),
-    figure ? html('div', {class: 'pair wide-left'}, figure.node, view) : view);
+    figures.length ? html('div', {class: 'pair wide-left'}, html('div', {}, figures), view) : view,
+    search && search.isWide && search.node, working);
   const printed = () => [html('h2', {}, 'The cycles'), thinning(),
     steps.map((step) => html('div', {class: 'step'}, html('h3', {}, stepTitle(step, run)), stepView(step, run)))];
-  return {node, move, printed, isPictured: Boolean(figure)};
+  return {node, move, printed, isPictured: Boolean(figure || search)};
 }

@@ -1,6 +1,6 @@
 // What a master with one variable knows of the recourse function after some of its cuts.
 // A line is {constant, slope}. `sign` is -1 for a maximisation, whose cuts come down from above.
-/* exported heightOf, cutsOf, estimateAt, linesOf */
+/* exported heightOf, cutsOf, estimateAt, linesOf, trailRemarks */
 
 function heightOf(line, level) {
   return line.constant + line.slope * level;
@@ -41,4 +41,11 @@ function linesOf(recourse, cuts, sign) {
     const line = tightestSum(optimality.filter((cut) => cut.visit <= visit), recourse.thetas, height);
     return line ? [{...line, step}] : [];
   });
+}
+
+function trailRemarks({cutShort, missesCuts}) {
+  return [
+    cutShort && 'There are too many cuts: the later ones are not drawn.',
+    missesCuts && 'The master has further cuts, of yours or of an earlier solve, that are not drawn.',
+  ].filter((remark) => remark);
 }

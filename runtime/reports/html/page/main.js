@@ -1,6 +1,7 @@
 // Reads the data, lets the reader choose a solve and a run, and lays out its sections.
 /* global html, fill, note, whole, runName, statusName */
 /* global summarySection, comparisonSection, boundsSection, cyclesSection, matrixSection, solutionSection */
+/* global algebraSection */
 
 function readData() {
   const revive = (_, value) => value && value.infinite ? value.infinite * Infinity : value;
@@ -14,14 +15,15 @@ function chooser(id, label, names, onChoice) {
 }
 
 function showRun(runs, run) {
-  const {steps, matrix, solution} = run.details || {};
+  const {algebra, steps, matrix, solution} = run.details || {};
   const bounds = runs.some((each) => each.cycles) && boundsSection(runs);
   const cycles = steps && steps.count > 0 && cyclesSection(run, (step) => bounds && bounds.show(step));
   const story = [bounds && bounds.node, cycles && cycles.node];
   if (cycles && cycles.isPictured && runs.length === 1) story.reverse();
   const paper = cycles && html('section', {id: 'all-cycles'});
   fill(document.querySelector('main'), summarySection(run), runs.length > 1 && comparisonSection(runs, run), story,
-    matrix && matrixSection(matrix), solution && solutionSection(solution, run), paper);
+    algebra && algebraSection(algebra), matrix && matrixSection(matrix), solution && solutionSection(solution, run),
+    paper);
 
   window.onbeforeprint = () => cycles && fill(paper, cycles.printed());
   document.onkeydown = (event) => {

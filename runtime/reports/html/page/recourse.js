@@ -1,6 +1,6 @@
 // The picture for a master with one variable: the true recourse function, and the cuts closing in on it.
 /* global html, svg, fill, note, checkbox, Chart, extent, padded, legend, number, shortened */
-/* global heightOf, cutsOf, estimateAt, linesOf */
+/* global heightOf, cutsOf, estimateAt, linesOf, trailRemarks */
 /* exported recourseFigure, missingRecourse */
 
 // Why there is no picture, if there is none.
@@ -112,7 +112,7 @@ class RecoursePicture {
       isPart && `The range is chosen from the proposals; the master allows ${this.allowed.map((end) => number(end))
         .join(' to ')}.`,
       this.shape === 'sampled' && 'The function has more kinks than are drawn.',
-      this.cutShort && 'There are too many cuts: the later ones are not drawn.',
+      ...trailRemarks(this),
     ].filter((remark) => remark).join(' ');
   }
 }

@@ -4,7 +4,7 @@
 /* exported summarySection, comparisonSection, solutionSection */
 
 function objectiveOf(run) {
-  return Number.isFinite(run.objective) ? number(run.objective, 10) : '–';
+  return Number.isFinite(run.objective) ? number(run.objective) : '–';
 }
 
 function summarySection(run) {
@@ -13,7 +13,7 @@ function summarySection(run) {
   const headline = facts([
     ['status', statusName(run)],
     Number.isFinite(run.objective) && ['objective', objectiveOf(run)],
-    isOpen && ['bound', number(run.bound, 10)],
+    isOpen && ['bound', number(run.bound)],
     isOpen && ['gap', percentage(gapOf(run.objective, run.bound))],
     ['mode', run.mode],
     run.cycles && ['cycles', whole(run.cycles)],

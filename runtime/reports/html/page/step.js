@@ -1,17 +1,35 @@
 // One cycle in words and algebra: where the subproblems were solved, what they said, the cuts, and the bounds.
-/* global html, note, facts, number, whole, counted, duration, gapOf, percentage */
-/* exported stepView, stepTitle, levelList */
+/* global html, note, facts, number, decimal, whole, counted, duration, gapOf, percentage */
+/* exported stepView, stepTitle, levelList, cutView */
 
 // Takes pairs of a name and a level, out of `count` that are not zero.
 function levelList(levels, count, tellsOfZeros) {
-  return html('ul', {class: 'levels'}, levels.map(([name, level]) => html('li', {}, `${name} = ${number(level, 10)}`)),
+  return html('ul', {class: 'levels'}, levels.map(([name, level]) => html('li', {}, `${name} = ${number(level)}`)),
     count > levels.length && html('li', {class: 'note'}, `and ${whole(count - levels.length)} more`),
     tellsOfZeros && html('li', {}, count ? 'all others = 0' : 'every master variable = 0'));
 }
 
+// Of a point with many levels, only those that differ from the point before.
+function pointView(visit, names, columns) {
+  const {levels, changed, before} = visit;
+  const named = levels.terms.map(([name, level]) => [names[name], level]);
+  const all = levelList(named, levels.count, levels.count < columns);
+  if (levels.count <= 8) return all;
+  const folded = html('details', {}, html('summary', {}, `${counted(levels.count, 'level')} that are not 0`), all);
+  if (!changed) return folded;
+  const moves = changed.terms.map(([name, level], k) =>
+    html('li', {}, `${names[name]}: ${number(before.terms[k][1], 4)} → `, html('strong', {}, number(level, 4))));
+  return [note(changed.count ? 'The largest changes since the point before:' : 'It is the point before.'),
+    html('ul', {class: 'levels changes'}, moves,
+      changed.count > moves.length && html('li', {class: 'note'}, `and ${whole(changed.count - moves.length)} more`)),
+    folded];
+}
+
+// A long cut has fewer digits, and its further terms unfold.
 function cutView(cut, names, sign) {
+  const isLong = cut.slope.count > 12;
   const terms = cut.slope.terms.map(([name, factor]) => {
-    const size = number(Math.abs(factor));
+    const size = number(Math.abs(factor), isLong ? 4 : 7);
     return `${factor < 0 ? '−' : '+'} ${size === '1' ? '' : `${size} `}${names[name]}`;
   });
   if (cut.constant !== 0 || !terms.length) terms.unshift(number(cut.constant));
@@ -21,9 +39,13 @@ function cutView(cut, names, sign) {
   }
   const left = cut.left || (cut.kind === 'feasibility' ? '0 ≥' : `θ ${sign > 0 ? '≥' : '≤'}`);
   const title = cut.name ? `your cut ${cut.name}` : `${cut.kind} cut${cut.source && ` for ${cut.source}`}`;
-  return html('p', {class: `cut ${cut.kind}`},
+  const spans = terms.map((term) => [' ', html('span', {class: 'term'}, term)]);
+  const first = isLong ? 5 : spans.length;
+  return html('div', {class: `cut ${cut.kind}`},
     html('span', {class: 'note'}, title),
-    html('span', {class: 'algebra'}, left, terms.map((term) => [' ', html('span', {class: 'term'}, term)])));
+    html('span', {class: 'algebra'}, left, spans.slice(0, first)),
+    spans.length > first && html('details', {class: 'terms'},
+      html('summary', {}, `… of ${counted(cut.slope.count, 'term')}`), spans.slice(first)));
 }
 
 // A long list is folded, so that the cycle fits on a screen.
@@ -67,16 +89,14 @@ function verdictOf(visit, step) {
     rough: 'A brief search finds a solution there, perhaps not the best',
     exact: 'Objective there',
   }[visit.exactness];
-  return [`${lead}: ${number(own, 10)} from the master and ${number(recourse, 10)} from the subproblems, `,
-    `${number(sum, 10)} in all. `, visit.incumbent && html('strong', {}, 'The best solution so far.')];
+  return [`${lead}: ${number(own)} from the master and ${number(recourse)} from the subproblems, `,
+    `${number(sum)} in all. `, visit.incumbent && html('strong', {}, 'The best solution so far.')];
 }
 
 function visitView(visit, step, {sign, details: {steps: {names}, matrix}}) {
-  const levels = visit.levels.terms.map(([name, level]) => [names[name], level]);
   return html('div', {class: 'visit'},
     html('h3', {}, proposalTitle(visit)),
-    !visit.repeat && (levels.length || !visit.ray) &&
-      levelList(levels, visit.levels.count, visit.levels.count < matrix.columns.master),
+    !visit.repeat && (visit.levels.count || !visit.ray) && pointView(visit, names, matrix.columns.master),
     html('p', {}, verdictOf(visit, step)),
     cutList(visit, names, sign));
 }
@@ -87,7 +107,7 @@ function stepTitle(step, run) {
 
 function stepView(step, run) {
   const gap = run.sign > 0 ? gapOf(step.upper, step.lower) : gapOf(step.lower, step.upper);
-  const bounds = facts([['lower bound', number(step.lower, 10)], ['upper bound', number(step.upper, 10)],
+  const bounds = facts([['lower bound', decimal(step.lower)], ['upper bound', decimal(step.upper)],
     ['gap', percentage(gap)], step.nodes > 0 && ['nodes', whole(step.nodes)], ['time', duration(step.seconds)]]);
   return html('div', {class: 'step'},
     step.costless && note('The costs are set aside here: any solution shows that the model is unbounded.'),
