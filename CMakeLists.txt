@@ -32,11 +32,6 @@ endif()
 # GCC would collect its garbage from 128 MB on, which a precompiled header nearly fills.
 add_compile_options($<$<AND:$<BOOL:${BMC_QUICK_BUILD}>,$<CXX_COMPILER_ID:GNU>>:--param=ggc-min-heapsize=400000>)
 
-include(GNUInstallDirs)
-find_package(PkgConfig REQUIRED)
-find_package(Boost 1.74 CONFIG REQUIRED)
-find_package(fmt REQUIRED)
-find_package(absl REQUIRED)
 # The newest fmt has `fmt::format` in <fmt/core.h> only on request.
 add_compile_definitions(FMT_DEPRECATED_HEAVY_CORE)
 
@@ -48,6 +43,23 @@ function(bmc_find_sources result)
   file(GLOB_RECURSE found CONFIGURE_DEPENDS ${ARGN})
   set(${result} ${found} PARENT_SCOPE)
 endfunction()
+
+# Optimises the sources less, in a release.
+function(bmc_optimise level)
+  set_property(SOURCE ${ARGN} APPEND PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:${level}>)
+endfunction()
+
+math(EXPR bmc_web_memory "2000 << 20")
+if(EMSCRIPTEN)
+  include(runtime/frontends/web/web.cmake)
+  return()
+endif()
+
+include(GNUInstallDirs)
+find_package(PkgConfig REQUIRED)
+find_package(Boost 1.74 CONFIG REQUIRED)
+find_package(fmt REQUIRED)
+find_package(absl REQUIRED)
 
 # GCC takes a precompiled header only under the -Wpedantic that made it, so all its users share these.
 set(bmc_warnings -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers $<$<BOOL:${BMC_WERROR}>:-Werror>)
@@ -79,11 +91,6 @@ function(bmc_library name kind)
   target_include_directories(bmc_${name} PUBLIC ${PROJECT_SOURCE_DIR})
   target_compile_options(bmc_${name} PRIVATE ${bmc_warnings})
   bmc_precompile(bmc_${name} ${library_PRECOMPILE})
-endfunction()
-
-# Optimises the sources less, in a release.
-function(bmc_optimise level)
-  set_property(SOURCE ${ARGN} APPEND PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:${level}>)
 endfunction()
 
 add_subdirectory(grammar)

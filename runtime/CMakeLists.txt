@@ -12,7 +12,7 @@ bmc_find_sources(files runtime/formats runtime/machine)
 bmc_find_sources(views runtime/reports runtime/frontends)
 list(REMOVE_ITEM engines ${algorithms} ${files} ${views})
 list(FILTER algorithms EXCLUDE REGEX "/mpi_module\\.cpp$")
-list(FILTER views EXCLUDE REGEX "/(main|command_line|json)\\.cpp$")
+list(FILTER views EXCLUDE REGEX "/(main|command_line|json)\\.cpp$|/frontends/web/")
 list(APPEND files ${CMAKE_CURRENT_SOURCE_DIR}/reports/json.cpp)
 list(FILTER algorithms EXCLUDE REGEX "/(lanes|launch)\\.cpp$")  # These have flags of their own, or include themselves.
 list(FILTER engines EXCLUDE REGEX "/highs/library\\.cpp$")
@@ -35,7 +35,7 @@ bmc_library(runtime STATIC $<TARGET_OBJECTS:bmc_engines> $<TARGET_OBJECTS:bmc_al
   frontends/cli/command_line.cpp)
 foreach(target bmc_engines bmc_algorithms bmc_runtime)
   target_link_libraries(${target} PUBLIC bmc_compiler PRIVATE PkgConfig::CBC CLI11::CLI11 TBB::tbb)
-  target_link_libraries(${target} PRIVATE hwy::hwy absl::flat_hash_map absl::inlined_vector)
+  target_link_libraries(${target} PRIVATE hwy::hwy)
   target_link_libraries(${target} PRIVATE pugixml::pugixml ZLIB::ZLIB ${CMAKE_DL_LIBS})
 endforeach()
 include(reports/html/page.cmake)
@@ -46,6 +46,14 @@ add_executable(bmc frontends/cli/main.cpp)
 target_compile_options(bmc PRIVATE ${bmc_warnings})
 bmc_precompile(bmc)
 target_link_libraries(bmc PRIVATE -Wl,--whole-archive bmc_grammar bmc_compiler bmc_runtime -Wl,--no-whole-archive)
+
+# The page's own sources are plain C++, so that the linters can read them. Only scripts/web links them.
+if(NOT BMC_QUICK_BUILD)
+  bmc_find_sources(web runtime/frontends/web)
+  bmc_library(web OBJECT ${web})
+  target_link_libraries(bmc_web PRIVATE bmc_compiler)
+  target_compile_definitions(bmc_web PRIVATE BMC_WEB_MEMORY=${bmc_web_memory})
+endif()
 
 # The program looks for the MPI module and for HiGHS beside itself, and then where its modules are installed.
 set(BMC_MODULE_DESTINATION lib/bmc CACHE INTERNAL "")

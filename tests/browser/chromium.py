@@ -11,7 +11,7 @@ FLAGS = [
     "--disable-extensions", "--disable-background-networking", "--disable-component-update", "--disable-sync",
     "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND", "--password-store=basic",
 ]
-KEY_CODES = {"End": 35, "Home": 36, "ArrowLeft": 37, "ArrowRight": 39}
+KEY_CODES = {"Tab": 9, "Enter": 13, ".": 190, "End": 35, "Home": 36, "ArrowLeft": 37, "ArrowRight": 39}
 PATIENCE = 90
 
 
@@ -36,6 +36,7 @@ class Chromium:
         self.last_id = 0
         self.session = None
         self.errors = []
+        self.requests = []
         target = self.call("Target.createTarget", url="about:blank")["targetId"]
         self.session = self.call("Target.attachToTarget", targetId=target, flatten=True)["sessionId"]
         for domain in ("Page", "Runtime", "Log"):
@@ -63,6 +64,8 @@ class Chromium:
         method, details = message.get("method"), message.get("params")
         if method == "Runtime.exceptionThrown" or (method == "Log.entryAdded" and details["entry"]["level"] == "error"):
             self.errors.append(details)
+        if method == "Network.requestWillBeSent":
+            self.requests.append(details["request"]["url"])
         return message
 
     def call(self, method, **params):
@@ -90,9 +93,10 @@ class Chromium:
     def texts(self, selector):
         return self.evaluate(f"[...document.querySelectorAll({json.dumps(selector)})].map((node) => node.textContent)")
 
-    def press(self, key):
+    def press(self, key, control=False):
         for kind in ("rawKeyDown", "keyUp"):
-            self.call("Input.dispatchKeyEvent", type=kind, key=key, code=key, windowsVirtualKeyCode=KEY_CODES[key])
+            self.call("Input.dispatchKeyEvent", type=kind, key=key, code=key, windowsVirtualKeyCode=KEY_CODES[key],
+                      modifiers=2 * control)
 
     def click(self, selector, across=0.5):
         """With the mouse, at a share of the element's width."""

@@ -1,11 +1,11 @@
 #include "runtime/frontends/cli/command_line.hpp"
 
-#include <absl/strings/match.h>
 #include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
 #include <filesystem>
 
+#include "grammar/characters.hpp"
 #include "grammar/wording/suggestion.hpp"
 #include "runtime/driver/options.hpp"
 #include "runtime/engines/solver.hpp"
@@ -71,7 +71,7 @@ void add_teaching_flags(CLI::App& app, Command& command) {
   app.add_flag("--summary", command.asks_for_summary, "Print one table of all the file's solves")->group(group);
   const auto set_table = [&command](const std::string& file) {
     command.table = file;
-    if (!command.wants_latex() && !absl::EndsWithIgnoreCase(file, ".csv"))
+    if (!command.wants_latex() && !grammar::lower_case(file).ends_with(".csv"))
       throw CLI::ValidationError(fmt::format("--table writes a .csv or a .tex file, not `{}`", file));
   };
   app.add_option_function<std::string>("--table", set_table, "Save the iteration table, as CSV or LaTeX")
@@ -182,7 +182,7 @@ std::string complain_of_extra(const CLI::App& app, const std::string& word) {
 
 }  // namespace
 
-bool Command::wants_latex() const { return absl::EndsWithIgnoreCase(table, ".tex"); }
+bool Command::wants_latex() const { return grammar::lower_case(table).ends_with(".tex"); }
 
 std::variant<Command, ExitCode> parse_command_line(std::span<const std::string> arguments, std::ostream& out,
                                                    std::ostream& errors) {

@@ -13,6 +13,7 @@
 #include "runtime/frontends/cli/matrix_input.hpp"
 #include "runtime/frontends/cli/reports.hpp"
 #include "runtime/machine/memory.hpp"
+#include "runtime/machine/stop.hpp"
 #include "runtime/machine/watchdog.hpp"
 
 namespace bmc {
@@ -74,8 +75,9 @@ class Session {
       : command_(command),
         out_(out),
         errors_(errors),
+        panes_(screens.panes),
         reports_(command, command.json == "-" ? errors : out, command.json == "-" ? screens.errors : screens.out,
-                 bookmark_) {}
+                 bookmark_, panes_) {}
 
   ExitCode run(const Exit& exit) {
     if (exit) {
@@ -111,7 +113,7 @@ class Session {
     return is_interrupted() ? ExitCode::stopped : code_;
   }
 
-  [[nodiscard]] bool is_interrupted() const { return command_.orders.interrupt->load(std::memory_order_relaxed); }
+  [[nodiscard]] bool is_interrupted() const { return is_raised(*command_.orders.interrupt); }
 
   [[nodiscard]] std::string interruption() const {
     const std::optional<Location> statement = bookmark_.locate(bookmark_.innermost());
@@ -140,7 +142,7 @@ class Session {
   }
 
   void run_statements(const Definitions& definitions) {
-    Program program = parse_file(command_.file, definitions, &bookmark_);
+    Program program = parse_despite_errors(command_.file, definitions, &bookmark_);
     const Host services = host();
     for (const std::string& line : program.log) services.display(line + "\n");
     bmc::run(std::move(program), services);
@@ -178,6 +180,10 @@ class Session {
     reports_.write_to(errors_, lines);
   }
 
+  void mark(const Diagnostic& diagnostic, Severity severity) const {
+    if (panes_ != nullptr) panes_->mark(diagnostic, severity);
+  }
+
   /// False after an error.
   template <class Action>
   bool reporting_errors(const Action& action) {
@@ -191,6 +197,7 @@ class Session {
       return true;
     } catch (const InputError& error) {
       fail(error.what());
+      for (const Diagnostic& each : error.diagnostics()) mark(each, Severity::error);
     } catch (const std::bad_alloc&) {
       fail(render({{.file = command_.file}, "out of memory", "make the model smaller, or give bmc more memory"}));
     }
@@ -227,7 +234,10 @@ class Session {
     host.memory_at_hand = memory_at_hand;
     host.put_folders = command_.put_folders;
     host.writes_files = !command_.orders.stops_at_plan();
-    host.note = [this](const Diagnostic& note) { complain(render_note(note)); };
+    host.note = [this](const Diagnostic& note) {
+      complain(render_note(note));
+      mark(note, Severity::note);
+    };
     host.notes_missing_solve = command_.orders.write.empty();
     host.bookmark = &bookmark_;
     return host;
@@ -274,6 +284,7 @@ class Session {
   Command& command_;
   std::ostream& out_;
   std::ostream& errors_;
+  const Panes* panes_;
   Bookmark bookmark_;
   Reports reports_;
   ExitCode code_ = ExitCode::success;

@@ -8,6 +8,7 @@
 #include <string>
 
 #include "runtime/frontends/cli/command_line.hpp"
+#include "runtime/frontends/cli/panes.hpp"
 
 namespace bmc {
 
@@ -16,6 +17,7 @@ class Cluster;
 struct Screens {
   Screen out = Screen::none;
   Screen errors = Screen::none;
+  const Panes* panes = nullptr;
 };
 
 /// Ends the process at once, from any thread.

@@ -13,16 +13,22 @@ explain::Tagging tagging_of(const Command& command) {
 
 }  // namespace
 
-Reports::Reports(const Command& command, std::ostream& text, Screen screen, const Bookmark& bookmark)
+Reports::Reports(const Command& command, std::ostream& text, Screen screen, const Bookmark& bookmark,
+                 const Panes* panes)
     : command_(command),
       shows_progress_(screen != Screen::none && !command.quiet),
       progress_(text, screen, bookmark, command.file),
       text_(shows_progress_ ? past_progress_ : text),
-      console_(text_, screen, command.explain ? Console::Pace::recap : Console::Pace::live),
+      console_(text_, screen, command.explain && panes == nullptr ? Console::Pace::recap : Console::Pace::live),
       screen_(screen) {
   if (shows_progress_ && !command.orders.stops_at_plan()) all_.add(progress_);
   // The explanation ends before the console prints the result.
-  if (command.explain) all_.add(explanation_.emplace(text_, screen, *command.explain, tagging_of(command)));
+  if (command.explain || panes != nullptr) {
+    all_.add(explanation_.emplace(panes != nullptr ? panes->explanation : text_, screen,
+                                  command.explain.value_or(explain::Detail::brief), tagging_of(command)));
+  }
+  if (panes != nullptr) results_pane_.emplace(panes->results);
+  if (!command.compares() && results_pane_) all_.add(*results_pane_);
   if (!command.compares() && command.is_terse()) all_.add(one_line_);
   if (!command.compares() && !command.is_terse() && !command.summarises()) all_.add(console_);
   if (command.summarises()) all_.add(summary_);
@@ -80,6 +86,7 @@ void Reports::begin_variant(const std::string& variant) {
 }
 
 void Reports::end_comparison(const Problem& written, const Comparison& comparison) {
+  if (results_pane_) results_pane_->on_result(written, comparison.best());
   if (command_.quiet) {
     one_line_.on_result(written, comparison.best());
   } else if (!command_.summarises()) {

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "runtime/frontends/cli/command_line.hpp"
+#include "runtime/frontends/cli/panes.hpp"
 #include "runtime/machine/ticker.hpp"
 #include "runtime/reports/console.hpp"
 #include "runtime/reports/explain/explanation.hpp"
@@ -29,7 +30,7 @@ class Reports {
   };
 
   /// What people read goes to `text`.
-  Reports(const Command& command, std::ostream& text, Screen screen, const Bookmark& bookmark);
+  Reports(const Command& command, std::ostream& text, Screen screen, const Bookmark& bookmark, const Panes* panes);
 
   [[nodiscard]] Reporter& listener() { return all_; }
   /// For other text, which then keeps clear of the progress line.
@@ -58,6 +59,7 @@ class Reports {
   std::ostream& text_;
   Console console_;
   OneLine one_line_{text_};
+  std::optional<OneLine> results_pane_;
   std::optional<Explanation> explanation_;
   JsonReport json_;
   IterationTable table_;

@@ -1,12 +1,12 @@
 #include "runtime/frontends/cli/sweep.hpp"
 
-#include <absl/strings/str_split.h>
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "compiler/matrix/problem.hpp"
 #include "grammar/characters.hpp"
+#include "grammar/wording/split.hpp"
 
 namespace bmc {
 
@@ -14,7 +14,7 @@ SweepAxis parse_sweep(std::string_view text, std::span<const SweepAxis> earlier)
   constexpr const char* form = "write it like `SIZE=10,20,40`";
   const std::size_t equals = text.find('=');
   if (equals == 0 || equals == std::string_view::npos) throw ModelError("it names no variable", form);
-  SweepAxis axis{std::string(text.substr(0, equals)), absl::StrSplit(std::string(text.substr(equals + 1)), ',')};
+  SweepAxis axis{std::string(text.substr(0, equals)), split_at(text.substr(equals + 1), ",")};
   if (std::ranges::count(axis.values, "") > 0) throw ModelError("a value is empty", form);
   std::size_t runs = axis.values.size();
   for (const SweepAxis& other : earlier) {
