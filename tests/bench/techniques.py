@@ -13,9 +13,9 @@ from instances import Instance, find_instances
 from solvers import run_bmc
 
 # All that `auto` can switch on, and then what it leaves off.
-CHANGES = ["lp-phase off", "stabilize none", "variable-bounds off", "shortcuts off", "strengthen off", "tighten off",
+CHANGES = ["lp-phase off", "stabilize none", "variable-bounds off", "shortcuts off", "strengthen off",
            "block-cuts off", "root-cuts off", "node-cuts off", "heuristics off", "cost-fixing off", "restarts off",
-           "propagation off", "hand-over off", "pareto on", "batches on", "presolve on"]
+           "propagation off", "hand-over off", "tighten on", "pareto on", "batches on", "presolve on"]
 
 
 def parse_arguments() -> argparse.Namespace:
