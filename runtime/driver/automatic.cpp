@@ -65,9 +65,9 @@ Settings tuned(const Structure& structure) {
     settings.infeasibility = Infeasibility::ray;
   if (structure.blocks > 2 * most_groups) settings.cut_groups = most_groups;
   if (structure.is_discrete) {
-    settings.strengthen = settings.root_cuts = settings.heuristics = settings.cost_fixing = true;
+    settings.strengthen = settings.heuristics = settings.cost_fixing = true;
     settings.block_cuts = structure.has_integers ? Cutting::off : Cutting::late;
-    settings.propagation = settings.restarts = settings.parallel_tree = true;
+    settings.propagation = settings.parallel_tree = true;
     settings.node_cuts = Cutting::on;
   }
   return settings;
