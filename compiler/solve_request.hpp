@@ -2,11 +2,13 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <vector>
 
 #include "compiler/matrix/problem.hpp"
 #include "compiler/own_cuts.hpp"
+#include "compiler/stochastic/program.hpp"
 #include "compiler/tags.hpp"
 
 namespace bmc {
@@ -28,6 +30,8 @@ struct SolveRequest {
   bool using_benders = false;
   bool marginals_read = false;  ///< Some statement may read a `.m`.
   OwnCuts own;
+  /// With random data or stages. `problem` then only names the rows and columns.
+  std::shared_ptr<const StagedProgram> staged;
   /// For a solve inside a callback: the seconds that the solve around it has left. Nobody is told of such a solve.
   std::optional<double> nested_seconds;
 };
@@ -40,7 +44,11 @@ enum class Status : std::uint8_t {
   iteration_limit,
   interrupted,
   numerical_error,
+  converged,  ///< A sampled bound has met its stopping rule.
 };
+
+/// Whether the solve came to its own end.
+constexpr bool is_verdict(Status status) { return status <= Status::unbounded || status == Status::converged; }
 
 struct SolveReply {
   Status status = Status::optimal;
@@ -52,6 +60,9 @@ struct SolveReply {
   std::int64_t nodes = 0;
   bool stop = false;        ///< Run no further statement: after `--check`, or Ctrl-C.
   RecourseLevels recourse;  ///< At the solution, if the model was decomposed.
+  std::shared_ptr<const Scenarios> scenarios;
+  double evpi = na_value;
+  double vss = na_value;
 };
 
 }  // namespace bmc

@@ -334,6 +334,20 @@ struct CutRequest {
   std::vector<Expression> conditions;
 };
 
+/// `random d(j)$condition = value by s with probability`
+struct RandomParameter {
+  Reference target;
+  std::vector<Expression> conditions;
+  Expression value;
+  std::optional<Name> outcomes;
+  std::optional<Expression> probability;
+};
+
+/// `stages t`
+struct Stages {
+  Name set;
+};
+
 /// Text with a syntax error.
 struct Unreadable {
   Diagnostic error;
@@ -342,7 +356,8 @@ struct Unreadable {
 
 struct Statement {
   std::variant<Declaration, Tag, Alias, EquationDefinition, ModelDeclaration, FileDeclaration, Assignment, Solve,
-               Display, Abort, Options, Put, Loop, While, Repeat, For, If, Jump, Callback, CutRequest, Unreadable>
+               Display, Abort, Options, Put, Loop, While, Repeat, For, If, Jump, Callback, CutRequest, RandomParameter,
+               Stages, Unreadable>
       node;
   Span span;
 };

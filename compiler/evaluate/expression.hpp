@@ -50,6 +50,7 @@ struct Expression {
   Operation operation = Operation::number;
   Span span;
   bool has_variables = false;
+  bool has_random = false;      ///< A random parameter; or, where it is drawn for each scenario, a random function.
   bool is_set_algebra = false;  ///< A sum is a union or a difference.
   ast::ReductionKind reduction = ast::ReductionKind::sum;
   double number = 0;

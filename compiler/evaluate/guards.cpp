@@ -31,7 +31,7 @@ bool is_plain(const Index& index) { return !index.lead && index.source != Index:
 
 bool is_safe_divisor(const Expression& divisor, Guard& provisos) {
   if (divisor.operation == Operation::number) return std::isfinite(divisor.number) && without_eps(divisor.number) != 0;
-  if (divisor.operation != Operation::lookup) return false;
+  if (divisor.operation != Operation::lookup || divisor.has_random) return false;
   provisos.divisors.push_back(divisor.table);
   return std::all_of(divisor.indices.begin(), divisor.indices.end(), is_plain);
 }
@@ -139,7 +139,7 @@ Guards guards_of(const Expression& expression) {
     case Operation::number:
       return Guards(expression.number == 0 ? 1 : 0);
     case Operation::lookup:
-      if (!has_whole_leads(expression)) return {};
+      if (!has_whole_leads(expression) || expression.has_random) return {};
       return {Guard{.probes = {Probe{.table = expression.table, .indices = expression.indices}}}};
     case Operation::negation:
       return guards_of(operands[0]);

@@ -135,8 +135,22 @@ class Executor {
   // Work
 
   Flow run(const Assignment& assignment, Span span) {
-    assigner_.assign(assignment, span);
+    assignment.value.has_random ? chances_.data.bind(assignment, evaluator_) : assigner_.assign(assignment, span);
+    const auto& attributes = assignment.symbol->named_attributes;
+    if (const auto chosen = attributes.find("scenario");
+        chosen != attributes.end() && &chosen->second == assignment.tables[0])
+      chances_.view.show(*assignment.symbol, span);
     if (assignment.symbol->kind == Kind::file) writer_.note_change(*assignment.symbol);
+    return Flow::next;
+  }
+
+  Flow run(const DefineRandom& random, Span span) {
+    chances_.data.define(random, evaluator_, symbols_, span);
+    return Flow::next;
+  }
+
+  Flow run(const SetStages& stages, Span /*span*/) {
+    chances_.data.stages = stages.set;
     return Flow::next;
   }
 
@@ -149,7 +163,7 @@ class Executor {
       after = run_callback(body, dialogue, seconds);
       return after == Flow::next;
     };
-    return run_solve(solve, settings_, symbols_, of_equations, host_, runner) ? after : Flow::stop;
+    return run_solve(solve, settings_, chances_, symbols_, of_equations, host_, runner) ? after : Flow::stop;
   }
 
   /// The options of the decomposition are meant for the solve around it, and those that it sets end with it.
@@ -256,6 +270,7 @@ class Executor {
   Assigner assigner_{evaluator_, host_};
   PutWriter writer_{symbols_, evaluator_, host_};
   SolveSettings settings_;
+  Chances chances_;
   std::map<const Symbol*, DisplayFormat> formats_;  ///< That of all other symbols is under null.
   double pass_limit_ = infinity;
   int loops_to_leave_ = 0;  ///< By the jump under way.

@@ -24,6 +24,23 @@ struct Assignment {
   Expression value;
 };
 
+/// `random d(j) = value by s with probability`
+struct DefineRandom {
+  Symbol* symbol = nullptr;
+  Domain domain;
+  std::vector<Index> indices;
+  const Symbol* outcomes = nullptr;  ///< Null for a value that is drawn for each scenario.
+  Domain of_outcomes;                ///< Within `domain`.
+  Expression value;
+  Expression probability{.number = 1};
+  bool has_probability = false;
+};
+
+/// `stages t`
+struct SetStages {
+  const Symbol* set = nullptr;
+};
+
 struct Callback;
 
 struct Solve {
@@ -167,7 +184,7 @@ struct Callback {
 
 struct Statement {
   std::variant<Assignment, Solve, Display, OptionSetting, SetFormat, SetMerging, SetSeed, SetPassLimit, Clear,
-               Aggregate, Put, Loop, While, For, If, Jump, AddCuts>
+               Aggregate, Put, Loop, While, For, If, Jump, AddCuts, DefineRandom, SetStages>
       action;
   Span span;
 };

@@ -8,6 +8,8 @@
 #include "compiler/expand/columns.hpp"
 #include "compiler/expand/rows.hpp"
 #include "compiler/fault.hpp"
+#include "compiler/stochastic/stage_calendar.hpp"
+#include "compiler/stochastic/staging.hpp"
 
 namespace bmc::compiler {
 namespace {
@@ -32,6 +34,7 @@ int model_status(const SolveReply& reply, bool is_discrete) {
   constexpr double closed_gap = 1e-6;
   const bool has_gap = std::abs(reply.objective - reply.bound) > closed_gap * std::max(1.0, std::abs(reply.objective));
   if (reply.status == Status::optimal) return is_discrete && has_gap ? 8 : 1;
+  if (reply.status == Status::converged) return 1;
   if (reply.status == Status::unbounded) return 3;
   if (reply.status == Status::infeasible) return is_discrete ? 10 : 4;
   if (reply.solution) return is_discrete ? 8 : 7;
@@ -53,6 +56,8 @@ void store_model_attributes(Symbol& model, const Problem& problem, const SolveRe
   set("solvestat", solver_status(reply.status));
   set("objval", reply.objective);
   set("objest", reply.bound);
+  set("evpi", reply.evpi);
+  set("vss", reply.vss);
   for (const char* name : {"resusd", "etsolve", "etsolver", "etalg"}) set(name, reply.seconds);
   for (const char* name : {"domusd", "numnlins", "numnlnz", "numredef"}) set(name, 0);
   for (const char* name : {"numinfes", "suminfes", "maxinfes", "meaninfes"}) set(name, reply.solution ? 0 : na_value);
@@ -66,10 +71,31 @@ void store_model_attributes(Symbol& model, const Problem& problem, const SolveRe
   set("numnz", problem.rows.nonzeros());
 }
 
+/// `stages` leaves a model alone unless one of its variables has that index.
+bool has_stages(const RandomData& data, const Layout& layout, const SymbolTable& symbols) {
+  const StageCalendar calendar(data.stages, symbols);
+  return data.stages != nullptr && std::ranges::any_of(layout.columns, [&](const Block& block) {
+           return std::ranges::any_of(block.keys,
+                                      [&](Key key) { return calendar.period_of(*block.symbol, key).has_value(); });
+         });
+}
+
+std::shared_ptr<StagedProgram> staged(const ModelUse& use, const Layout& layout, const SolveRequest& request,
+                                      RandomTerms random, const SymbolTable& symbols) {
+  if (request.own.has_callbacks() || !request.own.claims.empty()) {
+    throw ModelError("a model with random data or stages cannot have callbacks or recourse variables",
+                     "write the scenarios as an index, with `sub x(s) by s`");
+  }
+  const std::shared_ptr<StagedProgram> program = stage_model(use, layout, request, std::move(random), symbols);
+  program->wants_evpi = use.model->named_attributes.contains("evpi");
+  program->wants_vss = use.model->named_attributes.contains("vss");
+  return program;
+}
+
 }  // namespace
 
-bool run_solve(const Solve& solve, const SolveSettings& settings, SymbolTable& symbols, Evaluator& evaluator,
-               const Host& host, const Dialogue::Runner& run_callback) {
+bool run_solve(const Solve& solve, const SolveSettings& settings, Chances& chances, SymbolTable& symbols,
+               Evaluator& evaluator, const Host& host, const Dialogue::Runner& run_callback) {
   const ModelUse& use = solve.use;
   SolveRequest request{.model = use.model->name,
                        .options = options_for(*use.model, settings.options),
@@ -80,14 +106,17 @@ bool run_solve(const Solve& solve, const SolveSettings& settings, SymbolTable& s
   layout->labels = symbols.labels();
   request.problem.sense = use.sense;
   request.problem.names = layout;
-  expand_rows(use, symbols, evaluator, MemoryBudget(host, coefficients), request.problem, *layout);
+  RandomTerms random{chances.data};
+  expand_rows(use, symbols, evaluator, MemoryBudget(host, coefficients), request.problem, *layout, random);
+  const bool is_staged = has_stages(chances.data, *layout, symbols);
   const LooseRows claims = take_claims(use, request.problem, *layout);
-  describe_columns(use, *layout, request);
+  describe_columns(use, *layout, request, random);
   Dialogue dialogue(solve, *layout, symbols, evaluator, host, run_callback);
   dialogue.describe(claims, request);
 
   SolveReply reply;
   try {
+    if (is_staged || !random.all.empty()) request.staged = staged(use, *layout, request, std::move(random), symbols);
     reply = host.solve(request);
   } catch (const CutError& error) {
     throw Fault(error.span(), error.what(), error.remedy());
@@ -103,6 +132,7 @@ bool run_solve(const Solve& solve, const SolveSettings& settings, SymbolTable& s
   store(layout->rows, Attribute::lower, request.problem.row_lower, merge);
   store(layout->rows, Attribute::upper, request.problem.row_upper, merge);
   if (reply.solution) store(*layout, *reply.solution, merge);
+  chances.view.keep(*use.model, layout, reply);
   store(*layout, reply.recourse, symbols);
   return true;
 }

@@ -6,8 +6,10 @@
 
 #include "compiler/evaluate/evaluator.hpp"
 #include "compiler/execute/dialogue.hpp"
+#include "compiler/execute/scenario_view.hpp"
 #include "compiler/execute/script.hpp"
 #include "compiler/run.hpp"
+#include "compiler/stochastic/random_data.hpp"
 
 namespace bmc::compiler {
 
@@ -19,8 +21,14 @@ struct SolveSettings {
   std::optional<double> nested_seconds;  ///< Inside a callback.
 };
 
+/// What a run knows of chance.
+struct Chances {
+  RandomData data;
+  ScenarioView view;
+};
+
 /// False if the host asks that no further statement run.
-bool run_solve(const Solve& solve, const SolveSettings& settings, SymbolTable& symbols, Evaluator& evaluator,
-               const Host& host, const Dialogue::Runner& run_callback);
+bool run_solve(const Solve& solve, const SolveSettings& settings, Chances& chances, SymbolTable& symbols,
+               Evaluator& evaluator, const Host& host, const Dialogue::Runner& run_callback);
 
 }  // namespace bmc::compiler

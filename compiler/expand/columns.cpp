@@ -32,13 +32,27 @@ void check_bounds(const ModelUse& use, const Layout& layout, int column, double 
               "set its .lo to a number or -INF, and its .up to a number or +INF");
 }
 
-void add_columns(const ModelUse& use, const Layout& layout, const Block& block, SolveRequest& request) {
+bool take_random_bound(const Table& bounds, Key key, Element element, RandomTerms& random) {
+  const Expression* formula = random.data.bound(bounds, key);
+  if (formula != nullptr) random.all.push_back({element, *formula});
+  return formula != nullptr;
+}
+
+void add_columns(const ModelUse& use, const Layout& layout, const Block& block, SolveRequest& request,
+                 RandomTerms& random) {
   const Symbol& variable = *block.symbol;
   const double cost = &variable == use.objective ? 1 : 0;
   for (const Key key : block.keys) {
     double lower = without_eps(variable.table(Attribute::lower).get(key));
     double upper = without_eps(variable.table(Attribute::upper).get(key));
-    check_bounds(use, layout, request.problem.column_count(), lower, upper);
+    const int column = request.problem.column_count();
+    if (std::isnan(lower) &&
+        take_random_bound(variable.table(Attribute::lower), key, {Element::Kind::lower, 0, column}, random))
+      lower = -infinity;
+    if (std::isnan(upper) &&
+        take_random_bound(variable.table(Attribute::upper), key, {Element::Kind::upper, 0, column}, random))
+      upper = infinity;
+    check_bounds(use, layout, column, lower, upper);
     ColumnKind kind = kind_of(variable.type);
     if (kind != ColumnKind::continuous &&
         (use.is_relaxed || variable.table(Attribute::priority).get(key) == infinity)) {
@@ -133,7 +147,7 @@ void tag_columns(const ModelUse& use, Layout& layout, std::size_t count, Tags& t
 
 }  // namespace
 
-void describe_columns(const ModelUse& use, Layout& layout, SolveRequest& request) {
+void describe_columns(const ModelUse& use, Layout& layout, SolveRequest& request, RandomTerms& random) {
   const auto is_objective = [&](const Block& block) { return block.symbol == use.objective; };
   if (std::none_of(layout.columns.begin(), layout.columns.end(), is_objective)) {
     throw Fault(use.objective_span,
@@ -145,7 +159,7 @@ void describe_columns(const ModelUse& use, Layout& layout, SolveRequest& request
   for (auto* values : {&problem.cost, &problem.lower, &problem.upper, &request.levels}) values->reserve(count);
   problem.kind.reserve(count);
   for (const Block& block : layout.columns) {
-    add_columns(use, layout, block, request);
+    add_columns(use, layout, block, request, random);
     const bool is_sos = block.symbol->type == ast::VariableType::sos1 || block.symbol->type == ast::VariableType::sos2;
     if (is_sos && !use.is_relaxed) add_sos_sets(block, problem);
   }

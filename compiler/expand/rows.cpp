@@ -124,8 +124,9 @@ void reserve_rows(const ModelUse& use, Problem& problem) {
 
 class RowExpander {
  public:
-  RowExpander(const SymbolTable& symbols, Evaluator& evaluator, MemoryBudget budget, Problem& problem)
-      : symbols_(symbols), evaluator_(evaluator), budget_(budget), problem_(problem) {}
+  RowExpander(const SymbolTable& symbols, Evaluator& evaluator, MemoryBudget budget, Problem& problem,
+              RandomTerms* random = nullptr)
+      : symbols_(symbols), evaluator_(evaluator), budget_(budget), problem_(problem), random_(random) {}
 
   Block expand(const Equation& equation) {
     equation_ = &equation;
@@ -142,7 +143,7 @@ class RowExpander {
       if (!expand_row()) return;
       block.keys.push_back(symbol.space->intern(row_));
       if (is_shifted) {
-        held_.push_back({row_, terms_.terms(), lower_, upper_});
+        held_.push_back({row_, terms_.terms(), lower_, upper_, first_random_, random_count()});
       } else {
         problem_.add_row(terms_.terms(), lower_, upper_);
       }
@@ -169,7 +170,12 @@ class RowExpander {
 
   void number_columns(Layout& layout) {
     terms_ = RowTerms();
-    problem_.rows.renumber_columns(columns_.arrange(layout.columns));
+    const std::vector<int> numbers = columns_.arrange(layout.columns);
+    problem_.rows.renumber_columns(numbers);
+    for (std::size_t k = 0; k < random_count(); ++k) {
+      Element& element = random_->all[k].element;
+      if (element.kind == Element::Kind::entry) element.column = numbers[element.column];
+    }
   }
 
  private:
@@ -178,8 +184,11 @@ class RowExpander {
     std::vector<Term> terms;
     double lower = 0;
     double upper = 0;
+    std::size_t first_random = 0;
+    std::size_t end_random = 0;
   };
 
+  [[nodiscard]] std::size_t random_count() const { return random_ != nullptr ? random_->all.size() : 0; }
   [[nodiscard]] std::string row_name() const { return symbols_.element_name(*equation_->symbol, row_); }
 
   void add_held_rows(Block& block) {
@@ -191,6 +200,8 @@ class RowExpander {
                     "change the lag or lead so that each element gives another row");
       }
       block.keys[k] = block.space->find(row_);
+      for (std::size_t term = held_[k].first_random; term < held_[k].end_random; ++term)
+        random_->all[term].element.row = problem_.row_count();
       problem_.add_row(held_[k].terms, held_[k].lower, held_[k].upper);
     }
     held_.clear();
@@ -200,9 +211,10 @@ class RowExpander {
   bool expand_row() {
     terms_.clear();
     constant_ = 0;
-    collect(equation_->left, 1);
-    collect(equation_->right, -1);
-    const bool has_variables = terms_.finish();
+    first_random_ = random_count();
+    collect_side(equation_->left, 1);
+    collect_side(equation_->right, -1);
+    const bool has_variables = terms_.finish() || random_count() > first_random_;
     coefficients_ += terms_.terms().size();
 
     using enum ast::Relation;
@@ -221,6 +233,20 @@ class RowExpander {
                   "correct its data, or leave out the row with a $ condition");
     }
     return has_variables;
+  }
+
+  void collect_side(const Expression& side, double sign) {
+    if (!side.has_random) return collect(side, sign);
+    if (random_ == nullptr) throw Fault(side.span, "a cut cannot hold a random value", "write it with certain data");
+    const auto column_of = [this](const Expression& variable) {
+      Tuple tuple;
+      return evaluator_.fill(tuple, variable.indices)
+                 ? columns_.number(*variable.symbol, variable.symbol->space->intern(tuple))
+                 : -1;
+    };
+    RandomCollector(*random_, evaluator_,
+                    {[this](const Expression& part, double scale) { collect(part, scale); }, column_of})
+        .collect(problem_.row_count(), side, {.number = sign});
   }
 
   /// Adds `scale` times a linear expression to the left of the row.
@@ -299,6 +325,7 @@ class RowExpander {
   Evaluator& evaluator_;
   MemoryBudget budget_;
   Problem& problem_;
+  RandomTerms* random_;
   ColumnNumbers columns_;
   std::vector<HeldRow> held_;
   std::size_t terms_met_ = 0;
@@ -310,6 +337,7 @@ class RowExpander {
   const Equation* equation_ = nullptr;
   Tuple row_{};
   RowTerms terms_;
+  std::size_t first_random_ = 0;
   double constant_ = 0;
   double lower_ = 0;
   double upper_ = 0;
@@ -318,9 +346,9 @@ class RowExpander {
 }  // namespace
 
 void expand_rows(const ModelUse& use, const SymbolTable& symbols, Evaluator& evaluator, MemoryBudget budget,
-                 Problem& problem, Layout& layout) {
+                 Problem& problem, Layout& layout, RandomTerms& random) {
   reserve_rows(use, problem);
-  RowExpander expander(symbols, evaluator, budget, problem);
+  RowExpander expander(symbols, evaluator, budget, problem, &random);
   for (const auto& equation : use.equations) layout.rows.push_back(expander.expand(*equation));
   expander.number_columns(layout);
 }

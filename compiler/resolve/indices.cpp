@@ -66,9 +66,16 @@ void Scope::close() {
   frames_.pop_back();
 }
 
+std::size_t Scope::count_indices(const ast::Reference& reference) {
+  std::size_t count = 0;
+  for (const ast::Expression& argument : reference.arguments) count += indices_in(argument).size();
+  return count;
+}
+
 void Scope::unwind(std::size_t depth) {
   while (frames_.size() > depth) close();
   uses_ = nullptr;
+  chance_ = Chance::none;
   value_checks_ = &late_checks_;
 }
 
@@ -208,6 +215,8 @@ std::vector<Index> Scope::indices_of(Symbol& symbol, const ast::Reference& refer
   std::vector<Index> indices;
   for (std::size_t place = 0; place < written.size(); ++place) {
     check_domain(symbol, place, written[place]);
+    symbol.used_over.resize(written.size());
+    if (symbol.index_set(place) == &symbols_.universe()) symbol.used_over[place] = written[place].index.set;
     indices.push_back(std::move(written[place].index));
   }
   return indices;

@@ -110,11 +110,19 @@ void mark_set_algebra(Expression& value) {
   if (!mark_sets(value)) unmark_sets(value);
 }
 
-Expression Scope::constant(const ast::Expression& expression) {
-  VariableUses* const outer = std::exchange(uses_, nullptr);
+Expression Scope::lower_with(const ast::Expression& expression, VariableUses* uses, Chance chance) {
+  std::swap(uses, uses_);
+  std::swap(chance, chance_);
   Expression result = lower(expression);
-  uses_ = outer;
+  uses_ = uses;
+  chance_ = chance;
   return result;
+}
+
+Expression Scope::constant(const ast::Expression& expression) { return lower_with(expression, nullptr, Chance::none); }
+
+Expression Scope::uncertain(const ast::Expression& expression, bool defers_draws) {
+  return lower_with(expression, nullptr, defers_draws ? Chance::draws : Chance::parameters);
 }
 
 std::vector<Expression> Scope::constants(std::span<const ast::Expression> expressions) {
@@ -125,10 +133,7 @@ std::vector<Expression> Scope::constants(std::span<const ast::Expression> expres
 }
 
 Expression Scope::linear(const ast::Expression& expression, VariableUses& uses) {
-  uses_ = &uses;
-  Expression result = lower(expression);
-  uses_ = nullptr;
-  return result;
+  return lower_with(expression, &uses, Chance::parameters);
 }
 
 Expression Scope::lower(const ast::Expression& expression) {
@@ -147,6 +152,12 @@ Expression Scope::lower(const ast::Expression& expression) {
       expression.node);
   result.span = span;
   note_variables(result);
+  const bool is_drawn = chance_ == Chance::draws && result.function != nullptr && result.function->draw != nullptr;
+  result.has_random = result.has_random || is_drawn || std::ranges::any_of(result.operands, &Expression::has_random);
+  if (result.operation == Operation::if_then && result.has_variables && result.operands[0].has_random) {
+    throw Fault(result.operands[0].span, "a random value cannot choose between variables",
+                "multiply each by a comparison, as in (d > 5)*x + (d <= 5)*y");
+  }
   return result;
 }
 

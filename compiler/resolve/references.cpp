@@ -68,6 +68,12 @@ Expression Scope::lower(const ast::Reference& reference, Span span) {
 }
 
 const Table& Scope::table_read(Symbol& symbol, const ast::Reference& reference) {
+  if (symbol.is_random && chance_ == Chance::none) {
+    throw Fault(reference.name.span,
+                fmt::format("the random parameter '{}' has no one value here", reference.name.text),
+                "it may stand in an equation's terms, in .lo, .up or .fx, and in a `random` without `by`; not in a "
+                "condition, an index or another statement");
+  }
   const std::vector<Table*> tables = tables_named(symbol, reference);
   if (tables.size() > 1) throw Fault(reference.suffix->span, ".fx can be assigned, but not read", "read .lo or .up");
   if (symbol.kind == Kind::set || symbol.kind == Kind::parameter) require_values(symbol, reference.name);
@@ -78,6 +84,7 @@ const Table& Scope::table_read(Symbol& symbol, const ast::Reference& reference) 
 Expression Scope::symbol_value(Symbol& symbol, const ast::Reference& reference, Span span) {
   Expression lookup{
       .operation = Operation::lookup, .span = span, .symbol = &symbol, .table = &table_read(symbol, reference)};
+  lookup.has_random = symbol.is_random;
   const bool is_own_index = symbol.kind == Kind::set && reference.arguments.empty();
   lookup.indices = is_own_index ? controlled(reference.name) : indices_of(symbol, reference);
   return lookup;

@@ -41,16 +41,22 @@ class Scope {
 
   /// The current labels of a set that is under control, or of a singleton.
   std::vector<Index> controlled(const ast::Name& name);
+  /// A tuple set stands for several.
+  std::size_t count_indices(const ast::Reference& reference);
   /// One index for each place of `symbol`, checked against its domain.
   std::vector<Index> indices_of(Symbol& symbol, const ast::Reference& reference);
   Expression constant(const ast::Expression& expression);
   std::vector<Expression> constants(std::span<const ast::Expression> expressions);
   Expression linear(const ast::Expression& expression, VariableUses& uses);
 
+  /// May hold random parameters, though not in a condition or an index. With `defers_draws`, so do random functions.
+  Expression uncertain(const ast::Expression& expression, bool defers_draws = false);
+
   /// The records that a reference reads, whatever its indices. The symbol counts as read from now on.
   const Table& table_read(Symbol& symbol, const ast::Reference& reference);
 
  private:
+  enum class Chance : std::uint8_t { none, parameters, draws };
   struct Binding {
     std::string name;  ///< In lower case.
     std::vector<Index> indices;
@@ -89,6 +95,7 @@ class Scope {
 
   // operators.cpp
   Expression lower(const ast::Expression& expression);
+  Expression lower_with(const ast::Expression& expression, VariableUses* uses, Chance chance);
   Expression lower(const ast::Unary& unary, Span span);
   Expression lower(const ast::Chain& chain, Span span);
   Expression lower(const ast::Reduction& reduction, Span span);
@@ -103,6 +110,7 @@ class Scope {
   std::vector<Frame> frames_;
   int slots_ = 0;
   VariableUses* uses_ = nullptr;  ///< Null where no variable may stand.
+  Chance chance_ = Chance::none;  ///< What may be random here.
 };
 
 /// In the value of an assignment to a set, makes `+` a union and `-` a difference where their operands are sets.

@@ -17,7 +17,9 @@
 #include "compiler/resolve/put.hpp"
 #include "compiler/resolve/scope.hpp"
 #include "compiler/resolve/suffixes.hpp"
+#include "compiler/resolve/uncertainty.hpp"
 #include "grammar/bookmark.hpp"
+#include "grammar/characters.hpp"
 
 namespace bmc::compiler {
 namespace {
@@ -34,6 +36,10 @@ std::string checked_model_type(const ast::Name& type) {
     throw Fault(type.span, fmt::format("the model type '{}' is not supported", type.text), remedy);
   }
   throw Fault(type.span, fmt::format("there is no model type '{}'", type.text), suggest(name, linear, remedy));
+}
+
+bool sets_a_bound(const Symbol& symbol, const ast::Reference& target) {
+  return symbol.kind == Kind::variable && target.suffix && grammar::is_one_of(target.suffix->text, "lo up fx");
 }
 
 template <class Node, class... Kinds>
@@ -146,10 +152,11 @@ class Resolver {
     Assignment assignment{.symbol = &symbol, .tables = tables_named(symbol, written.target)};
     assignment.domain = scope_.open(written.target.arguments, written.conditions, Control::head);
     assignment.indices = scope_.indices_of(symbol, written.target);
-    assignment.value = scope_.constant(written.value);
+    assignment.value =
+        sets_a_bound(symbol, written.target) ? scope_.uncertain(written.value) : scope_.constant(written.value);
     scope_.close();
     if (symbol.kind == Kind::set) mark_set_algebra(assignment.value);
-    if (assignment.tables.size() == 1) {
+    if (assignment.tables.size() == 1 && !assignment.value.has_random) {
       const Expression target{
           .operation = Operation::lookup, .table = assignment.tables[0], .indices = assignment.indices};
       plan_assignment(assignment.domain, target, assignment.value);
@@ -286,6 +293,10 @@ class Resolver {
     }
   }
 
+  void add(const ast::RandomParameter& random, Span span) {
+    script_.push_back({resolve_random(random, scope_, symbols_), span});
+  }
+  void add(const ast::Stages& stages, Span span) { script_.push_back({resolve_stages(stages, symbols_), span}); }
   void add(const ast::Put& put, Span span) { script_.push_back({resolve_put(put, scope_, symbols_), span}); }
 
   // Control flow

@@ -48,6 +48,8 @@ struct Symbol {
   /// One set for each place. A symbol declared without a domain takes its dimension from its first use.
   std::optional<std::vector<const Symbol*>> domain;
   std::vector<std::string> domain_names;  ///< As spelled, for they may be aliases.
+  /// For a symbol without a declared domain: the sets that its places were first used with, or null.
+  std::vector<const Symbol*> used_over;
   std::shared_ptr<KeySpace> space;
   std::array<Table, attribute_suffixes.size()> tables;
   std::array<bool, attribute_suffixes.size()> is_read{};  ///< Anywhere in the program.
@@ -60,6 +62,7 @@ struct Symbol {
   ast::VariableType type = ast::VariableType::free;
   std::optional<VariableTag> tag;
 
+  bool is_random = false;    ///< Of a parameter. Its table holds whichever outcome is being looked at.
   bool is_recourse = false;  ///< Of a variable.
   bool is_lazy = false;      ///< Of an equation.
   bool is_defined = false;   ///< Of an equation.
@@ -80,6 +83,9 @@ struct Symbol {
   }
   [[nodiscard]] bool reads(Attribute attribute) const { return is_read[static_cast<int>(attribute)]; }
   [[nodiscard]] const Axis& members() const { return *table().members(); }
+  [[nodiscard]] const Symbol* index_set(std::size_t place) const {
+    return place < used_over.size() && used_over[place] != nullptr ? used_over[place] : (*domain)[place];
+  }
   [[nodiscard]] bool is_discrete() const;
   /// True if this set is `other`, or is declared over it, directly or not.
   [[nodiscard]] bool is_within(const Symbol& other) const;

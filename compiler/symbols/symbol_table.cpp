@@ -97,6 +97,9 @@ std::vector<std::string> SymbolTable::names() const {
 void SymbolTable::note_assignment(Symbol& symbol, Span span) {
   if (&symbol == &universe())
     throw Fault(span, "the set of all labels cannot be assigned to", "declare a subset of it");
+  if (symbol.is_random)
+    throw Fault(span, fmt::format("the random parameter '{}' cannot be assigned to", symbol.name),
+                "write another `random` statement for it");
   symbol.is_assigned = true;
 }
 

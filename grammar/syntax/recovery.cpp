@@ -41,7 +41,7 @@ std::vector<std::string> words_to_doubt(Iterator begin, Iterator end) {
   std::set<std::string> words;
   for (Iterator at = begin; at < end;) {
     const std::string_view word = word_at(at);
-    declares = declares || symbol_kind(word) || is_one_of(word, "table tables alias model models file files");
+    declares = declares || symbol_kind(word) || is_one_of(word, "table tables alias model models file files random");
     if (declares && !word.empty()) words.insert(lower_case(word));
     at = word.empty() ? at + 1 : end_of(word);
   }

@@ -15,6 +15,7 @@
 #include "grammar/syntax/put.hpp"
 #include "grammar/syntax/range.hpp"
 #include "grammar/syntax/recovery.hpp"
+#include "grammar/syntax/uncertainty.hpp"
 
 namespace bmc::grammar {
 namespace {
@@ -181,12 +182,13 @@ constexpr auto spanned(const Parser& parser) {
 }
 
 constexpr x3::rule<class StatementRule, Statement> statement = "statement";
-constexpr auto statement_def = required(
-    one_of<Statement>(spanned(Token(read_declaration)) | spanned(Token(read_tag)) | spanned(alias) | spanned(model) |
-                      spanned(Token(read_solve)) | spanned(display) | spanned(Token(read_abort)) |
-                      spanned(Token(read_options)) | spanned(Token(read_files)) | spanned(Token(read_put)) |
-                      Token(read_control) | Token(refuse_unsupported) | Token(read_definition_or_assignment)),
-    "a statement", "Begin with a keyword or a name. A comment needs '*' in column 1.");
+constexpr auto statement_def =
+    required(one_of<Statement>(spanned(Token(read_declaration)) | spanned(Token(read_tag)) | spanned(alias) |
+                               spanned(model) | spanned(Token(read_solve)) | spanned(display) |
+                               spanned(Token(read_abort)) | spanned(Token(read_options)) | spanned(Token(read_files)) |
+                               spanned(Token(read_put)) | spanned(Token(read_random)) | spanned(Token(read_stages)) |
+                               Token(read_control) | Token(refuse_unsupported) | Token(read_definition_or_assignment)),
+             "a statement", "Begin with a keyword or a name. A comment needs '*' in column 1.");
 BOOST_SPIRIT_DEFINE(statement)
 
 /// The semicolon may be left out before a keyword, before a tag, and at the end of a block or of the file.

@@ -28,6 +28,7 @@ struct Cycle {
   std::vector<std::string> own_names;  ///< Of the first few.
   /// The bound before the search first branched; NaN until it has.
   double root_bound = undf_value;
+  std::vector<int> stage_cuts;  ///< In `nested` and `sddp`: the cuts that each stage from 1 on gave the one before.
 };
 
 /// A row that `block-cuts` has added.
@@ -44,6 +45,18 @@ struct OwnCutEvent {
   std::optional<Occasion> occasion;  ///< None for a row of the model.
   std::span<const double> levels;    ///< At which the callback ran.
   Origin origin = Origin::master;
+};
+
+/// In `nested` or `sddp`, a stage's outcomes were solved at a state of the stages before.
+struct StageEvent {
+  std::string_view stage;
+  const Decomposition& parts;  ///< Its master is the state, and its blocks end in the later stages' thetas and cuts.
+  int own_columns = 0;
+  int groups = 1;
+  const Query& query;
+  std::span<const BlockAnswer> answers;
+  std::span<const double> weights;  ///< Of the outcomes in a cut: their probabilities, or with risk the worst ones.
+  std::span<const Cut> new_cuts;
 };
 
 /// Apart from a Cycle's bounds, every value is that of the minimisation which the core solves.
@@ -63,6 +76,7 @@ class Observer {
   virtual void on_kept_cut(const Cut& /*cut*/) {}
   /// A round of `block-cuts` has changed the blocks' derived rows. Without new ones, it has taken all out again.
   virtual void on_block_cuts(std::span<const BlockCut> /*new_cuts*/) {}
+  virtual void on_stage(const StageEvent& /*event*/) {}
   /// Of the single tree.
   virtual void on_node(const NodeEvent& /*event*/) {}
   virtual void on_incumbent(std::span<const double> /*master_levels*/, double /*objective*/) {}

@@ -6,13 +6,14 @@
 #include <limits>
 
 #include "grammar/numbers/extended.hpp"
+#include "runtime/decomposition/risk.hpp"
 #include "runtime/engines/solver.hpp"
 #include "runtime/machine/threads.hpp"
 #include "runtime/numerics/judgement.hpp"
 
 namespace bmc {
 
-enum class Mode : std::uint8_t { automatic, classic, single_tree, enumerate, direct };
+enum class Mode : std::uint8_t { automatic, classic, single_tree, enumerate, direct, nested, sddp };
 
 /// The rows that take slack in the feasibility problem: those with a master column (NC2), or all (NC1).
 enum class Normalization : std::uint8_t { linking, all };
@@ -61,6 +62,10 @@ struct Settings {
   bool restarts = false;
   bool parallel_tree = false;
   HandOver hand_over = HandOver::off;
+
+  Risk risk;
+  std::int64_t sample = 0;  ///< 0 to list every outcome.
+  std::uint64_t seed = 1;
 
   Gap gap;
   double time_limit = infinity;

@@ -18,14 +18,17 @@ namespace {
 constexpr double default_time_limit = 60;
 constexpr std::array benders_modes{Mode::automatic, Mode::classic, Mode::single_tree, Mode::enumerate};
 
+constexpr std::array multistage_modes{Mode::automatic, Mode::nested, Mode::sddp};
+constexpr std::array all_modes{Mode::direct,    Mode::automatic, Mode::classic, Mode::single_tree,
+                               Mode::enumerate, Mode::nested,    Mode::sddp};
+
 Variant variant_of(Mode mode) {
   const std::string name(to_string(mode));
   return {name, {{"mode", name}}};
 }
 
 bool is_mode(std::string_view word) {
-  return word == to_string(Mode::direct) ||
-         std::ranges::any_of(benders_modes, [&](Mode mode) { return word == to_string(mode); });
+  return std::ranges::any_of(all_modes, [&](Mode mode) { return word == to_string(mode); });
 }
 
 bool is_option(std::string_view word) {
@@ -33,8 +36,8 @@ bool is_option(std::string_view word) {
 }
 
 [[noreturn]] void refuse_word(const std::string& word) {
-  std::vector<std::string> known{std::string(to_string(Mode::direct))};
-  for (const Mode mode : benders_modes) known.emplace_back(to_string(mode));
+  std::vector<std::string> known;
+  for (const Mode mode : all_modes) known.emplace_back(to_string(mode));
   for (const Option& option : option_table()) known.emplace_back(option.name);
   const std::optional<std::string> nearest = nearest_word(word, known);
   throw ModelError(fmt::format("`{}` is neither a mode nor an option", word),
@@ -134,9 +137,11 @@ const Result& Comparison::best() const {
 Lineup line_up(const SolveRequest& request, const Orders& orders, bool every_mode, std::span<const Variant> own) {
   Lineup lineup{plan_of(request, orders.flags)};
   lineup.asked = lineup.plan.mode;
+  const bool is_multistage = lineup.plan.tree.stages.size() > 2;
   if (lineup.asked == Mode::direct) {
     try {
-      lineup.plan = plan_of(request, joined(orders.flags, variant_of(Mode::classic).options));
+      lineup.plan =
+          plan_of(request, joined(orders.flags, variant_of(is_multistage ? Mode::nested : Mode::classic).options));
     } catch (const ModelError& error) {
       lineup.plan.notes.push_back(fmt::format("The model cannot be decomposed: {}.", error.what()));
     }
@@ -145,10 +150,12 @@ Lineup line_up(const SolveRequest& request, const Orders& orders, bool every_mod
   const std::vector<OptionSetting> given = joined(request.options, orders.flags);
   lineup.time_limit = is_given(given, "time-limit") ? apply_options(given).time_limit : default_time_limit;
   if (every_mode && lineup.plan.mode != Mode::direct) {
-    for (const Mode mode : benders_modes) lineup.variants.push_back(variant_of(mode));
+    for (const Mode mode : is_multistage ? std::span<const Mode>(multistage_modes) : benders_modes)
+      lineup.variants.push_back(variant_of(mode));
   }
   for (const Variant& variant : own) {
-    const bool is_listed = every_mode ? is_mode(variant.label) : variant.label == to_string(Mode::direct);
+    const bool is_listed = variant.label == to_string(Mode::direct) ||
+                           std::ranges::count(lineup.variants, variant.label, &Variant::label) > 0;
     if (!is_listed) lineup.variants.push_back(variant);
   }
   lineup.variants.push_back(variant_of(Mode::direct));
@@ -176,14 +183,15 @@ Comparison run_comparison(const SolveRequest& request, const Orders& orders, con
                          {.flags = joined(common, variant.options),
                           .interrupt = orders.interrupt,
                           .workers = orders.workers,
-                          .notes = orders.notes},
+                          .notes = orders.notes,
+                          .needs_equivalent = orders.needs_equivalent},
                          listeners);
       if (run.result->stop) break;
     } catch (const CutError&) {
       throw;
     } catch (const ModelError& error) {
       if (variant.label == to_string(lineup.asked) ||
-          (variant.label == to_string(Mode::direct) && !request.own.has_callbacks()))
+          (variant.label == to_string(Mode::direct) && !request.own.has_callbacks() && !request.staged))
         throw;
       run.refusal = error.what();
     }

@@ -32,7 +32,7 @@ struct ComparedRun {
   double sub_seconds = 0;
 
   /// Whether it proved the model optimal, infeasible or unbounded.
-  [[nodiscard]] bool has_finished() const { return result && result->status <= Status::unbounded; }
+  [[nodiscard]] bool has_finished() const { return result && is_verdict(result->status); }
 };
 
 struct Comparison {

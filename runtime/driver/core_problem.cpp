@@ -4,7 +4,7 @@
 #include <array>
 #include <cmath>
 
-#include "runtime/decomposition/reformulations/extended_names.hpp"
+#include "compiler/matrix/extended_names.hpp"
 #include "runtime/numerics/forgiveness.hpp"
 #include "runtime/numerics/judgement.hpp"
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "compiler/partition/partition.hpp"
+#include "runtime/stochastic/tree.hpp"
 
 namespace bmc {
 
@@ -14,5 +15,9 @@ namespace bmc {
 /// written. Throws InputError.
 std::string export_problem(const std::filesystem::path& file, const std::string& title, const Problem& problem,
                            std::optional<Partition> partition, std::vector<std::string> comments);
+
+/// As SMPS: `file` is the core, and the other two go beside it.
+std::string export_tree(const std::filesystem::path& file, const std::string& title, const ScenarioTree& tree,
+                        Sense sense, std::vector<std::string> comments);
 
 }  // namespace bmc

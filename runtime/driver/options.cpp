@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <cmath>
 #include <cstdlib>
 
@@ -17,9 +18,13 @@ namespace {
 template <class T>
 using Word = std::pair<std::string_view, T>;
 
-constexpr std::array modes{Word<Mode>{"auto", Mode::automatic}, Word<Mode>{"classic", Mode::classic},
-                           Word<Mode>{"single-tree", Mode::single_tree}, Word<Mode>{"enumerate", Mode::enumerate},
-                           Word<Mode>{"direct", Mode::direct}};
+constexpr std::array modes{Word<Mode>{"auto", Mode::automatic},
+                           Word<Mode>{"classic", Mode::classic},
+                           Word<Mode>{"single-tree", Mode::single_tree},
+                           Word<Mode>{"enumerate", Mode::enumerate},
+                           Word<Mode>{"direct", Mode::direct},
+                           Word<Mode>{"nested", Mode::nested},
+                           Word<Mode>{"sddp", Mode::sddp}};
 constexpr std::array solvers{Word<Solver>{"auto", Solver::automatic}, Word<Solver>{"cbc", Solver::cbc},
                              Word<Solver>{"highs", Solver::highs}};
 constexpr std::array normalizations{Word<Normalization>{"linking", Normalization::linking},
@@ -77,6 +82,13 @@ bool read_count(std::string_view value, Integer& count, Integer least) {
   return true;
 }
 
+/// A double would lose the last digits of a long one.
+bool set_seed(Settings& settings, std::string_view value) {
+  const auto [end, error] = std::from_chars(value.data(), value.data() + value.size(), settings.seed);
+  return (error == std::errc() && end == value.data() + value.size()) ||
+         read_count(value, settings.seed, std::uint64_t{0});
+}
+
 bool set_cuts(Settings& settings, std::string_view value) {
   settings.only_own_cuts = value == "none";
   return settings.only_own_cuts || read_count(value == "multi"    ? "inf"
@@ -86,7 +98,8 @@ bool set_cuts(Settings& settings, std::string_view value) {
 }
 
 constexpr std::array table{
-    Option{"mode", "auto|classic|single-tree|enumerate|direct", "The algorithm", set_choice<&Settings::mode, modes>},
+    Option{"mode", "auto|classic|single-tree|enumerate|direct|nested|sddp", "The algorithm",
+           set_choice<&Settings::mode, modes>},
     Option{"solver", "auto|cbc|highs", "The library for whole models, and for hard masters and blocks",
            set_choice<&Settings::solver, solvers>},
     Option{"cuts", "multi|single|GROUPS|none", "An optimality cut for each block, for all, or for each group", set_cuts,
@@ -125,7 +138,16 @@ constexpr std::array table{
     switch_option<&Settings::parallel_tree>("parallel-tree", "Share a long search among the threads"),
     Option{"hand-over", "off|on|at-once", "Let searches of the whole model take turns, and take over if they lead",
            set_choice<&Settings::hand_over, hand_overs>, show_choice<&Settings::hand_over, hand_overs>},
-    Option{"gap", "NUMBER", "Stop at this relative gap (1e-6)",
+    Option{"sample", "COUNT", "Draw this many scenarios, or outcomes of each stage (0: list them all)",
+           [](Settings& s, std::string_view value) { return read_count(value, s.sample, std::int64_t{0}); }},
+    Option{"seed", "COUNT", "The seed of that sample, and of sddp's paths (1)", set_seed},
+    Option{"cvar-weight", "SHARE", "The weight of the worst outcomes in the objective (0)",
+           [](Settings& s, std::string_view value) { return read_amount(value, s.risk.weight) && s.risk.weight <= 1; }},
+    Option{"cvar-tail", "SHARE", "The share of the outcomes that counts as the worst (0.05)",
+           [](Settings& s, std::string_view value) {
+             return read_amount(value, s.risk.tail) && s.risk.tail > 0 && s.risk.tail <= 1;
+           }},
+    Option{"gap", "NUMBER", "Stop at this relative gap (1e-6; in sddp, 5e-4)",
            [](Settings& s, std::string_view value) { return read_finite_amount(value, s.gap.relative); }},
     Option{"abs-gap", "NUMBER", "Stop at this absolute gap (1e-9)",
            [](Settings& s, std::string_view value) { return read_finite_amount(value, s.gap.absolute); }},
@@ -200,7 +222,8 @@ void apply_option(const OptionSetting& setting, Settings& settings) {
   if (!option->set(settings, flag.value)) {
     const bool is_amount = option->values.find('|') == std::string_view::npos;
     throw ModelError(fmt::format("`{}` is not a value of `{}`", setting.value, setting.name),
-                     is_amount
+                     option->values == "SHARE" ? "it takes a number from 0 to 1, and a tail must be above 0"
+                     : is_amount
                          ? fmt::format("it takes a {}number, zero or more", option->values == "COUNT" ? "whole " : "")
                          : fmt::format("it takes {}", option->values));
   }

@@ -15,7 +15,8 @@ struct Blueprint {
   Settings settings;
   ObjectiveSubstitution reduced;
   Plan plan;
-  std::optional<Partition> parts;  ///< Of the reduced problem. None to solve it whole.
+  std::optional<Partition> parts;        ///< Of the reduced problem. None to solve it whole.
+  std::optional<Partition> uncut_parts;  ///< Where it is solved whole only because its blocks would give no cuts.
 };
 
 }  // namespace bmc

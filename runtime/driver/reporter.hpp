@@ -8,6 +8,7 @@
 
 #include "compiler/solve_request.hpp"
 #include "runtime/decomposition/observer.hpp"
+#include "runtime/stochastic/mean_interval.hpp"
 
 namespace bmc {
 
@@ -21,12 +22,19 @@ struct Sizes {
   int blocks = 0;
 };
 
+struct TreeSizes {
+  std::vector<std::string> stages;  ///< Their names; none without random data or stages.
+  double scenarios = 0;
+};
+
 struct Plan {
   std::string model;
   Sense sense = Sense::minimize;
   Mode mode = Mode::direct;  ///< The one that runs.
   Sizes sizes;
   std::vector<std::string> notes;
+  TreeSizes tree;
+  Settings settings;  ///< For a run that sends neither a formulation nor a decomposition.
 };
 
 class ObjectiveSubstitution;
@@ -69,10 +77,24 @@ struct Grounds {
   std::vector<std::string> remedies;  ///< What had to be done to reach it, a sentence each.
 };
 
+/// What fresh samples say of a first decision that came from a sample.
+struct Confidence {
+  std::int64_t sample = 0;  ///< The size of each.
+  MeanInterval objective;
+  double gap = 0;    ///< The true optimum is no further from the decision's objective, with 95% confidence.
+  int failures = 0;  ///< The samples in which the decision is infeasible.
+};
+
+class SolvedTree;
+
 /// In the model's own sense, and for the model as written.
 struct Result : SolveReply, Grounds {
   std::optional<Verification> verification;
   std::vector<OwnCutRecord> own_cuts;
+  std::shared_ptr<const SolvedTree> tree;
+  std::optional<MeanInterval> simulation;  ///< Of the policy that `sddp` found; the objective is then only a bound.
+  std::optional<Confidence> confidence;
+  std::string caveat;  ///< A note of the plan that even the shortest report must give.
 };
 
 class Reporter : public Observer {
@@ -104,6 +126,7 @@ class Reporters : public Reporter {
   void on_block_cuts(std::span<const BlockCut> cuts) override { tell(&Reporter::on_block_cuts, cuts); }
   void on_own_cut(const OwnCutEvent& event) override { tell(&Reporter::on_own_cut, event); }
   void on_kept_cut(const Cut& cut) override { tell(&Reporter::on_kept_cut, cut); }
+  void on_stage(const StageEvent& event) override { tell(&Reporter::on_stage, event); }
   void on_node(const NodeEvent& event) override { tell(&Reporter::on_node, event); }
   void on_incumbent(std::span<const double> levels, double objective) override {
     tell(&Reporter::on_incumbent, levels, objective);

@@ -12,12 +12,6 @@ namespace {
 
 double direction(Sense sense) { return sense == Sense::minimize ? 1 : -1; }
 
-void add_row_levels(const Problem& problem, Solution& solution) {
-  solution.row_levels.resize(problem.row_count());
-  for (int row = 0; row < problem.row_count(); ++row)
-    solution.row_levels[row] = sum_of(problem.rows[row], solution.column_levels).cleaned();
-}
-
 void add_reduced_costs(const Problem& problem, Solution& solution) {
   std::vector<Sum> prices(problem.column_count());
   for (int column = 0; column < problem.column_count(); ++column) prices[column].add(problem.cost[column]);
@@ -33,11 +27,13 @@ void add_reduced_costs(const Problem& problem, Solution& solution) {
   }
 }
 
-bool is_verdict(Status status) {
-  return status == Status::optimal || status == Status::infeasible || status == Status::unbounded;
-}
-
 }  // namespace
+
+void add_row_levels(const Problem& problem, Solution& solution) {
+  solution.row_levels.resize(problem.row_count());
+  for (int row = 0; row < problem.row_count(); ++row)
+    solution.row_levels[row] = sum_of(problem.rows[row], solution.column_levels).cleaned();
+}
 
 void complete(Solution& solution, const Problem& written, const ObjectiveSubstitution& reduced,
               std::vector<double> duals) {
@@ -73,10 +69,12 @@ Result restate(const Problem& written, const ObjectiveSubstitution& reduced, Ver
 
 Verification compare(const Result& decomposed, const Result& whole, Sense sense) {
   const auto beats_bound = [&](const Result& a, const Result& b) {
-    return a.solution && contradicts(direction(sense) * b.bound, direction(sense) * a.objective);
+    return std::isfinite(a.objective) && !a.simulation &&
+           contradicts(direction(sense) * b.bound, direction(sense) * a.objective);
   };
+  const auto kind = [](Status status) { return status == Status::converged ? Status::optimal : status; };
   const bool verdicts_differ =
-      is_verdict(decomposed.status) && is_verdict(whole.status) && decomposed.status != whole.status;
+      is_verdict(decomposed.status) && is_verdict(whole.status) && kind(decomposed.status) != kind(whole.status);
   return {whole.status, whole.objective,
           !verdicts_differ && !beats_bound(decomposed, whole) && !beats_bound(whole, decomposed)};
 }

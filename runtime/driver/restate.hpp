@@ -9,6 +9,8 @@ namespace bmc {
 /// A solution that violates the written rows, bounds or integrality is dropped, and the status says so.
 Result restate(const Problem& written, const ObjectiveSubstitution& reduced, Verdict outcome);
 
+void add_row_levels(const Problem& problem, Solution& solution);
+
 /// Gives a solution with its column levels the rest. `duals` are those of the core's rows, or empty.
 void complete(Solution& solution, const Problem& written, const ObjectiveSubstitution& reduced,
               std::vector<double> duals);

@@ -74,15 +74,16 @@ Verdict judge(const Decomposition& parts, Outcome outcome, Gap gap, const Stop& 
 
 }  // namespace
 
-bool suits_scenarios(const Orders& orders) {
+bool suits_scenarios(const TwoStage& program, const Orders& orders) {
   const Settings settings = apply_options(orders.flags);
-  return settings.mode != Mode::direct && !settings.presolve && !orders.verify && orders.write.empty();
+  return settings.mode != Mode::direct && !settings.presolve && !orders.verify && orders.write.empty() &&
+         !orders.needs_equivalent && !has_safeguards(program.parts) &&
+         (settings.mode != Mode::automatic || !unfit_link(program.parts));
 }
 
 Result solve_scenarios(const std::string& name, TwoStage program, const Orders& orders, Reporter& reporter) {
-  if (has_safeguards(program.parts)) return solve(deterministic_equivalent(program), orders, reporter);
   Settings settings = apply_options(orders.flags);
-  const Stop stop(settings.time_limit, orders.interrupt);
+  const Stop stop(settings.time_limit - orders.seconds_spent, orders.interrupt);
   reporter.on_plan({.model = name,
                     .sense = program.sense,
                     .mode = settings.mode,
@@ -98,6 +99,7 @@ Result solve_scenarios(const std::string& name, TwoStage program, const Orders& 
                      rounded(first_stage, std::vector<double>(first_stage.column_count())), orders.workers};
   if (settings.mode == Mode::automatic) settings = choose_settings(input.parts, orders.flags, reporter);
   Verdict outcome = judge(input.parts, solve_by_benders(input, settings, stop, reporter), settings.gap, stop, reporter);
+  std::vector<double> levels = outcome.levels;
   if (std::isfinite(outcome.objective)) {  // The first stage alone, with the scenarios' cost as its constant.
     outcome.levels.resize(first_stage.column_count());
     first_stage.offset += outcome.objective - objective_at(first_stage, outcome.levels);
@@ -105,9 +107,8 @@ Result solve_scenarios(const std::string& name, TwoStage program, const Orders& 
   outcome.duals.clear();
   if (program.sense == Sense::maximize) flip_sense(first_stage);
   Result result = restate(first_stage, ObjectiveSubstitution::none(first_stage), std::move(outcome));
-  if (result.solution) result.solution->row_marginals = result.solution->column_marginals = {};
+  if (result.solution) result.solution = {.column_levels = std::move(levels)};
   result.seconds = stop.seconds();
-  reporter.on_result(first_stage, result);
   return result;
 }
 

@@ -2,15 +2,15 @@
 #pragma once
 
 #include "runtime/driver/solve.hpp"
-#include "runtime/driver/two_stage.hpp"
+#include "runtime/stochastic/two_stage.hpp"
 
 namespace bmc {
 
-/// Whether the orders can be carried out that way.
-bool suits_scenarios(const Orders& orders);
+/// Whether the orders can be carried out that way. Bounds that stand in for none can be left out only of the
+/// deterministic equivalent, and only that can be solved whole.
+bool suits_scenarios(const TwoStage& program, const Orders& orders);
 
-/// The result's solution is that of the first stage, without marginals. A program with bounds that stand in for none
-/// is solved as its deterministic equivalent after all, which can leave them out.
+/// Sends every event but the result. Its solution has only the levels of the deterministic equivalent's columns.
 Result solve_scenarios(const std::string& name, TwoStage program, const Orders& orders, Reporter& reporter);
 
 }  // namespace bmc

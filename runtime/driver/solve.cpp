@@ -9,11 +9,13 @@
 #include "compiler/matrix/restriction.hpp"
 #include "runtime/decomposition/subproblem/integer.hpp"
 #include "runtime/decomposition/techniques/kept_cuts.hpp"
+#include "runtime/driver/assisted.hpp"
 #include "runtime/driver/automatic.hpp"
 #include "runtime/driver/export.hpp"
 #include "runtime/driver/plan.hpp"
 #include "runtime/driver/presolved.hpp"
 #include "runtime/driver/restate.hpp"
+#include "runtime/driver/staged.hpp"
 #include "runtime/driver/user_side.hpp"
 #include "runtime/engines/polish.hpp"
 #include "runtime/numerics/conditioning.hpp"
@@ -48,7 +50,9 @@ Outcome run_mode(const Core& core, const Settings& asked, const Blueprint& bluep
                  const Surroundings& around, Reporter& reporter) {
   if (!core.parts) {
     reporter.on_choice(Mode::direct, "");
-    return solve_whole(core.problem, {.gap = asked.gap, .solver = asked.solver}, stop);
+    const MipOrders orders{.gap = asked.gap, .solver = asked.solver};
+    return blueprint.uncut_parts && !asked.presolve ? solve_assisted(core.problem, *blueprint.uncut_parts, orders, stop)
+                                                    : solve_whole(core.problem, orders, stop);
   }
 
   const std::optional<Problem> open = around.has_callbacks ? std::nullopt : without_safeguards(core.problem);
@@ -158,6 +162,7 @@ Result solve_as_planned(const SolveRequest& request, const Blueprint& blueprint,
 }  // namespace
 
 Result solve(const SolveRequest& request, const Orders& orders, Reporter& reporter) {
+  if (request.staged) return solve_staged(request, orders, reporter);
   const Stop clock(infinity, orders.interrupt);
   const Blueprint blueprint(request, orders.flags, orders.notes);
   const double time_limit = std::min(blueprint.settings.time_limit, request.nested_seconds.value_or(infinity));
@@ -171,7 +176,8 @@ Result solve(const SolveRequest& request, const Orders& orders, Reporter& report
     reporter.on_note("The file has none of your own cuts.");
   if (orders.check_only) check_blocks(request, blueprint);
   if (orders.stops_at_plan()) return {{.stop = true}};
-  return solve_as_planned(request, blueprint, orders, clock.within(time_limit - clock.seconds()), reporter);
+  return solve_as_planned(request, blueprint, orders, clock.within(time_limit - orders.seconds_spent - clock.seconds()),
+                          reporter);
 }
 
 Result solve_nested(const SolveRequest& request, const std::atomic<bool>* interrupt) {

@@ -25,6 +25,10 @@ struct Orders {
   std::vector<std::string> notes;  ///< For each plan.
   /// By model, for `keep-cuts`. Null if no solve will ask for them.
   std::shared_ptr<CutMemories> memories;
+  /// Two stages are solved by way of their deterministic equivalent, whose split can be explained.
+  bool needs_equivalent = false;
+  bool assesses_samples = false;  ///< Somebody will read the confidence intervals.
+  double seconds_spent = 0;       ///< Of the time limit, before this solve.
 
   [[nodiscard]] bool stops_at_plan() const { return check_only || !write.empty(); }
 };

@@ -6,8 +6,8 @@
 #include <cmath>
 #include <map>
 
+#include "compiler/matrix/extended_names.hpp"
 #include "compiler/matrix/restriction.hpp"
-#include "runtime/decomposition/reformulations/extended_names.hpp"
 #include "runtime/driver/restate.hpp"
 
 namespace bmc {

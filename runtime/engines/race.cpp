@@ -107,13 +107,23 @@ class Race {
     while (!rival->advance(rival_pivots_in_a_turn)) {
       MipResult so_far = rival->result();
       if (exchange(so_far)) rival->offer(best_.levels);
-      if (closes_by_step(so_far)) return so_far;
+      if (closes_with_best(so_far) || closes_by_step(so_far)) return so_far;
       if (!own_) continue;
       own_->offer(best_.objective <= so_far.objective ? best_.levels : so_far.levels);
       own_->advance(own_->bound() > so_far.bound || is_delicate() ? share.leading : share.trailing);
       if (own_->has_answer()) break;
     }
     return rival->result();
+  }
+
+  /// A library takes up an offered point only now and then.
+  bool closes_with_best(MipResult& claim) const {
+    if (is_delicate() || best_.objective >= claim.objective || !orders_.gap.closed(claim.bound, best_.objective))
+      return false;
+    claim.status = Status::optimal;
+    claim.objective = best_.objective;
+    claim.levels = best_.levels;
+    return true;
   }
 
   /// CBC does not round its bound for the sake of a gap.

@@ -72,6 +72,7 @@ struct MatrixModel {
   std::string objective_name;
   std::string right_side_name;
   std::vector<double> right_sides;
+  bool is_turned_back = false;  ///< The file has a maximisation with its costs negated, and says so.
 
   [[nodiscard]] bool has_name(std::string_view word) const {
     return word == objective_name || word == right_side_name || names->rows.find(word) || names->columns.find(word);

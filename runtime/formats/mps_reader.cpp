@@ -336,8 +336,9 @@ class MpsReader {
     problem.sos = std::move(sets_).ordered();
     for (const std::string_view comment : leading_comments(file_.text(), '*')) {
       if (comment.starts_with("*SENSE:Maximize")) problem.sense = Sense::maximize;  // As PuLP says it.
-      if (comment == negated_objective_comment) flip_sense(problem);
+      model_.is_turned_back = model_.is_turned_back || comment == negated_objective_comment;
     }
+    if (model_.is_turned_back) flip_sense(problem);
     problem.names = model_.names;
     return std::move(model_);
   }

@@ -17,8 +17,10 @@ namespace bmc {
 TextFile::TextFile(const std::filesystem::path& file)
     : TextFile(file.string(), grammar::read_bytes(file, {.file = file.string()})) {}
 
-TextFile::TextFile(const std::string& name, std::string bytes)
-    : file_(grammar::decode(name, gunzip(name, std::move(bytes)))) {
+TextFile::TextFile(const std::string& name, std::string bytes) {
+  bytes = gunzip(name, std::move(bytes));
+  ends_its_line_ = bytes.ends_with('\n');
+  file_ = grammar::decode(name, std::move(bytes));
   // In a name, it would reach the terminal and every file that bmc writes.
   const auto* const control = std::ranges::find_if(text(), grammar::is_control);
   if (control != text().end()) refuse({control, 1}, "this is a control character", "remove it");

@@ -32,8 +32,12 @@ class TextFile {
   [[nodiscard]] double number(std::string_view word) const;
   [[nodiscard]] double finite_number(std::string_view word) const;
 
+  /// Whether a line break follows its last line, so that no word of that is cut off.
+  [[nodiscard]] bool ends_its_line() const { return ends_its_line_; }
+
  private:
   SourceFile file_;
+  bool ends_its_line_ = false;
 };
 
 std::optional<double> read_number(std::string_view word);

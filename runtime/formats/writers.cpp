@@ -33,15 +33,6 @@ bool is_mps_keyword(std::string_view name) {
          name == "MARKER";
 }
 
-std::string plain_name(std::string name) {
-  name.resize(std::min(name.size(), longest_name));
-  for (char& letter : name) {
-    if (!grammar::is_name_part(letter) && std::string_view("(),.").find(letter) == std::string_view::npos) letter = '_';
-  }
-  const bool starts_well = !name.empty() && grammar::is_letter(name.front()) && !looks_like_number(name);
-  return starts_well && !is_lp_keyword(name) && !is_mps_keyword(name) ? name : "_" + name;
-}
-
 class NameGiver {
  public:
   std::string operator()(const std::string& wanted) {
@@ -131,6 +122,15 @@ void put_lp_rows(std::string& text, const Portable& model) {
 }
 
 }  // namespace
+
+std::string plain_name(std::string name) {
+  name.resize(std::min(name.size(), longest_name));
+  for (char& letter : name) {
+    if (!grammar::is_name_part(letter) && std::string_view("(),.").find(letter) == std::string_view::npos) letter = '_';
+  }
+  const bool starts_well = !name.empty() && grammar::is_letter(name.front()) && !looks_like_number(name);
+  return starts_well && !is_lp_keyword(name) && !is_mps_keyword(name) ? name : "_" + name;
+}
 
 Portable::Portable(Problem given) : problem(std::move(given)) {
   drop_idle_switches(problem);

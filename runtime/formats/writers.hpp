@@ -8,6 +8,9 @@
 
 namespace bmc {
 
+/// With `_` for what a format forbids.
+std::string plain_name(std::string name);
+
 /// A problem as both writers need it. The readers disagree on the sign of an objective's constant, so it becomes a
 /// last column, fixed at 1. Names are the model's own, with `_` for what a format forbids, and all different.
 struct Portable {

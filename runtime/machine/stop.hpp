@@ -43,6 +43,8 @@ class Stop {
   Stop(double time_limit, const std::atomic<bool>* interrupt) : time_limit_(time_limit), interrupt_(interrupt) {}
 
   [[nodiscard]] std::optional<Status> reason() const {
+    if (const double until = grace_until_->load(std::memory_order_relaxed); until > 0 && seconds() < until)
+      return std::nullopt;
     if (interrupt_ != nullptr && is_raised(*interrupt_)) return Status::interrupted;
     if (called_off_ != nullptr && called_off_->load(std::memory_order_relaxed)) return Status::interrupted;
     if (time_limit_ < infinity && seconds() >= time_limit_) return Status::time_limit;
@@ -59,6 +61,8 @@ class Stop {
     sooner.time_limit_ = std::min(time_limit_, seconds() + more);
     return sooner;
   }
+  /// From now on, it and all its copies heed nothing for this many seconds. For saving a result after a stop.
+  void grant_grace(double more) const { *grace_until_ = seconds() + more; }
   /// Also stops, as if interrupted, once another thread sets the flag. It replaces any earlier such flag.
   [[nodiscard]] Stop or_when(const std::atomic<bool>& called_off) const {
     Stop sooner = *this;
@@ -80,6 +84,7 @@ class Stop {
 
  private:
   std::shared_ptr<Meter> meter_ = std::make_shared<Meter>();
+  std::shared_ptr<std::atomic<double>> grace_until_ = std::make_shared<std::atomic<double>>(0);
   Stopwatch watch_;
   double time_limit_ = infinity;
   const std::atomic<bool>* interrupt_ = nullptr;

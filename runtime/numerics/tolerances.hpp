@@ -64,6 +64,8 @@ struct Tolerances {
   double derived_cut = 1e-7;
   /// Probabilities of six digits commonly miss a sum of 1 by this much.
   double probability = 5e-6;
+  /// The gap at which `sddp` stops, unless it is given one.
+  double sampled_gap = 5e-4;
 };
 
 inline constexpr Tolerances tolerance;

@@ -25,7 +25,7 @@ std::string bound_cell(double bound) {
 std::string describe(const Verification& check, Status own) {
   std::string found(to_string(check.status));
   if (!std::isnan(check.objective)) found += ' ' + number(check.objective, objective_digits);
-  const bool have_both_finished = std::max(check.status, own) <= Status::unbounded;
+  const bool have_both_finished = is_verdict(check.status) && is_verdict(own);
   const char* const verdict = have_both_finished ? "agrees" : "undecided";
   if (!check.culprit.empty())
     found += fmt::format(", at a solution that the cut {} excludes", on_one_line(check.culprit));
@@ -63,6 +63,9 @@ void Console::print_plan(const Plan& plan, std::string_view how) {
     out_ << fmt::format("sub        {}, {}, in {}\n", counted(sizes.rows - sizes.master_rows, "row"),
                         counted(sizes.columns - sizes.master_columns, "column"), counted(sizes.blocks, "block"));
   }
+  if (const auto& [stages, scenarios] = plan.tree; !stages.empty() && sizes.blocks == 0)
+    out_ << fmt::format("tree       {}, {}\n", counted(std::ssize(stages), "stage"),
+                        counted_roughly(scenarios, "scenario"));
   out_ << how << '\n';
   for (const std::string& note : plan.notes) out_ << "note       " << note << '\n';
   out_.flush();
@@ -92,7 +95,10 @@ void Console::print_row(const Cycle& cycle) {
       fmt::format(row_format, cycle.number, bound_cell(without_noise(cycle.lower)),
                   bound_cell(without_noise(cycle.upper)), percentage(relative_gap(cycle, plan_.sense)),
                   cycle.optimality_cuts, cycle.feasibility_cuts, fmt::format("{:.2f}", cycle.elapsed));
-  out_ << painted(row, ink, screen_) << (cycle.own_cuts > 0 ? "  + " + on_one_line(own_cut_names(cycle)) : "") << '\n';
+  out_ << painted(row, ink, screen_) << (cycle.own_cuts > 0 ? "  + " + on_one_line(own_cut_names(cycle)) : "");
+  if (const std::string stages = cuts_by_stage(cycle, plan_.tree.stages); !stages.empty())
+    out_ << "  " << on_one_line(stages);
+  out_ << '\n';
 }
 
 void Console::on_note(std::string_view note) {
@@ -108,6 +114,7 @@ void Console::on_result(const Problem& written, const Result& result) {
     out_ << "bound      " << number(result.bound, objective_digits) << '\n';
     if (result.solution) out_ << "gap        " << percentage(relative_gap(result.objective, result.bound)) << '\n';
   }
+  for (const auto& [title, text] : uncertainty_summary(result)) out_ << fmt::format("{:<10} {}\n", title, text);
   for (const std::string& line : own_cut_summary(result.own_cuts)) out_ << "own cuts   " << line << '\n';
   if (const auto& check = result.verification)
     out_ << "verify     " << painted(describe(*check, result.status), check->agrees ? Ink::plain : Ink::bad, screen_)

@@ -1,13 +1,16 @@
 #include "runtime/reports/json.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include <algorithm>
 #include <cmath>
 #include <iterator>
 #include <map>
 
 #include "runtime/driver/options.hpp"
 #include "runtime/reports/wording.hpp"
+#include "runtime/stochastic/policy.hpp"
 
 namespace bmc {
 namespace {
@@ -77,11 +80,50 @@ std::string as_json(std::span<const OwnCutRecord> cuts) {
 }
 
 std::string as_json(const Cycle& cycle) {
-  return fmt::format(R"({{"cycle": {}, "lower": {}, "upper": {}, "optimality_cuts": {}, "feasibility_cuts": {}, )"
-                     R"("master_seconds": {:.9f}, "sub_seconds": {:.9f}, "nodes": {}{}}})",
-                     cycle.number, json_number(cycle.lower), json_number(cycle.upper), cycle.optimality_cuts,
-                     cycle.feasibility_cuts, cycle.master_seconds, cycle.sub_seconds, cycle.nodes,
-                     cycle.own_cuts > 0 ? fmt::format(R"(, "own_cuts": {})", cycle.own_cuts) : "");
+  return fmt::format(
+      R"({{"cycle": {}, "lower": {}, "upper": {}, "optimality_cuts": {}, "feasibility_cuts": {}, )"
+      R"("master_seconds": {:.9f}, "sub_seconds": {:.9f}, "nodes": {}{}}})",
+      cycle.number, json_number(cycle.lower), json_number(cycle.upper), cycle.optimality_cuts, cycle.feasibility_cuts,
+      cycle.master_seconds, cycle.sub_seconds, cycle.nodes,
+      (cycle.own_cuts > 0 ? fmt::format(R"(, "own_cuts": {})", cycle.own_cuts) : "") +
+          (cycle.stage_cuts.empty() ? "" : fmt::format(R"(, "stage_cuts": [{}])", fmt::join(cycle.stage_cuts, ", "))));
+}
+
+std::string members_of(const MeanInterval& interval) {
+  return fmt::format(R"("mean": {}, "low": {}, "high": {})", json_number(interval.mean), json_number(interval.low),
+                     json_number(interval.high));
+}
+
+std::string uncertainty_members(const Result& result) {
+  std::string members;
+  if (const auto& paths = result.simulation)
+    members += fmt::format("\n  \"simulation\": {{{}, \"paths\": {}}},", members_of(*paths), paths->count);
+  if (const auto& fresh = result.confidence) {
+    members += fmt::format(
+        "\n  \"estimate\": {{{}, \"gap\": {}, \"samples\": {}, \"sample_size\": {}, \"infeasible_samples\": {}}},",
+        members_of(fresh->objective), json_number(fresh->gap), fresh->objective.count, fresh->sample, fresh->failures);
+  }
+  if (!std::isnan(result.evpi)) members += fmt::format("\n  \"evpi\": {},", json_number(result.evpi));
+  if (!std::isnan(result.vss)) members += fmt::format("\n  \"vss\": {},", json_number(result.vss));
+  return members;
+}
+
+/// The first ones, as far as a million levels go.
+void append_scenarios(std::string& out, const SolvedTree& tree, const Names& written) {
+  constexpr std::size_t most_levels = 1'000'000;
+  const Names& names = tree.is_own_core() ? *tree.names : written;
+  out += ",\n  \"scenarios\": [";
+  std::size_t levels = 0;
+  for (std::int64_t k = 0; k < tree.count() && levels < most_levels; ++k) {
+    const Scenarios::Scenario scenario = tree.at(k);
+    levels += scenario.levels.size();
+    out +=
+        fmt::format("{}\n  {{\"name\": {}, \"probability\": {}, \"objective\": {}, \"variables\": ", k > 0 ? "," : "",
+                    json_string(scenario.name), json_number(scenario.probability), json_number(scenario.objective));
+    append_records(out, scenario.levels, {}, [&](int column) { return names.column(column); });
+    out += '}';
+  }
+  out += ']';
 }
 
 }  // namespace
@@ -115,6 +157,9 @@ void JsonReport::open_solve() {
   solves_ +=
       fmt::format(R"(  "size": {{"rows": {}, "columns": {}, "nonzeros": {}, "master_columns": {}, "blocks": {}}})",
                   sizes.rows, sizes.columns, sizes.nonzeros, sizes.master_columns, sizes.blocks);
+  if (const auto& [stages, scenarios] = plan_.tree; !stages.empty())
+    solves_ +=
+        fmt::format(",\n  \"tree\": {{\"stages\": {}, \"scenarios\": {}}}", as_json(stages), json_number(scenarios));
 }
 
 void JsonReport::add_unsolved_plan() {
@@ -123,14 +168,16 @@ void JsonReport::add_unsolved_plan() {
 }
 
 void JsonReport::on_result(const Problem& written, const Result& result) {
-  plan_.notes.insert(plan_.notes.end(), result.remedies.begin(), result.remedies.end());
+  for (const std::string& remedy : result.remedies) {
+    if (std::ranges::count(plan_.notes, remedy) == 0) plan_.notes.push_back(remedy);
+  }
   open_solve();
   solves_ += fmt::format(
       ",\n"
       R"(  "status": "{}", "objective": {}, "bound": {}, "gap": {}, "seconds": {:.6f}, "nodes": {},)",
       to_string(result.status), json_number(result.objective), json_number(result.bound),
       json_number(relative_gap(result.objective, result.bound)), result.seconds, result.nodes);
-  solves_ += as_json(result) + as_json(result.own_cuts);
+  solves_ += as_json(result) + as_json(result.own_cuts) + uncertainty_members(result);
   if (const auto& check = result.verification) {
     solves_ += fmt::format(
         "\n"
@@ -147,6 +194,7 @@ void JsonReport::on_result(const Problem& written, const Result& result) {
   append_records(solves_, solution.column_levels, solution.column_marginals, [&](int k) { return names->column(k); });
   solves_ += ",\n  \"equations\": ";
   append_records(solves_, solution.row_levels, solution.row_marginals, [&](int k) { return names->row(k); });
+  if (result.tree) append_scenarios(solves_, *result.tree, *names);
   solves_ += "\n}";
 }
 

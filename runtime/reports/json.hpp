@@ -19,6 +19,7 @@ class JsonReport : public Reporter {
   void on_plan(const Plan& plan) override;
   void on_choice(Mode mode, std::string_view /*summary*/) override { plan_.mode = mode; }
   void on_cycle(const Cycle& cycle) override { cycles_.push_back(cycle); }
+  void on_note(std::string_view note) override { plan_.notes.emplace_back(note); }
   void on_result(const Problem& written, const Result& result) override;
   [[nodiscard]] bool needs_marginals() const override { return true; }
 

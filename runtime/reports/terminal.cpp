@@ -15,7 +15,9 @@ Screen screen_for(bool is_terminal, const char* term, const char* no_color) {
 }
 
 Ink ink_of(Status status) {
-  return status == Status::optimal ? Ink::good : status == Status::numerical_error ? Ink::bad : Ink::warning;
+  return status == Status::optimal || status == Status::converged ? Ink::good
+         : status == Status::numerical_error                      ? Ink::bad
+                                                                  : Ink::warning;
 }
 
 std::string painted(std::string_view text, Ink ink, Screen screen) {

@@ -15,8 +15,8 @@
 namespace bmc {
 
 std::string_view to_string(Status status) {
-  constexpr std::array<std::string_view, 7> names{"optimal",         "infeasible",  "unbounded",      "time_limit",
-                                                  "iteration_limit", "interrupted", "numerical_error"};
+  constexpr std::array<std::string_view, 8> names{"optimal",         "infeasible",  "unbounded",       "time_limit",
+                                                  "iteration_limit", "interrupted", "numerical_error", "converged"};
   return names.at(static_cast<std::size_t>(status));
 }
 
@@ -52,6 +52,45 @@ std::string percentage(double gap) {
 std::string own_cut_names(const Cycle& cycle) {
   const auto unnamed = cycle.own_cuts - std::ssize(cycle.own_names);
   return fmt::format("{}{}", fmt::join(cycle.own_names, ", "), unnamed > 0 ? fmt::format(" and {} more", unnamed) : "");
+}
+
+std::string cuts_by_stage(const Cycle& cycle, std::span<const std::string> stages) {
+  constexpr std::size_t most_listed = 8;
+  std::vector<std::string> parts;
+  std::vector<std::size_t> giving;
+  for (std::size_t k = 0; k < cycle.stage_cuts.size(); ++k) {
+    if (cycle.stage_cuts[k] == 0) continue;
+    giving.push_back(k + 1);
+    parts.push_back(fmt::format("{}: {}", stages[k + 1], cycle.stage_cuts[k]));
+  }
+  if (parts.size() <= most_listed) return fmt::to_string(fmt::join(parts, ", "));
+  return fmt::format("{} stages, {} to {}", parts.size(), stages[giving.front()], stages[giving.back()]);
+}
+
+std::vector<std::pair<std::string, std::string>> uncertainty_summary(const Result& result) {
+  constexpr int digits = 7;
+  const auto in_words = [](const MeanInterval& interval) {
+    return fmt::format("{} (95% interval: {} to {})", number(interval.mean, digits), number(interval.low, digits),
+                       number(interval.high, digits));
+  };
+  std::vector<std::pair<std::string, std::string>> lines;
+  if (result.simulation)
+    lines.emplace_back("simulation",
+                       in_words(*result.simulation) + ", over " + counted(result.simulation->count, "path"));
+  if (const auto& fresh = result.confidence) {
+    const std::string samples =
+        fmt::format("{} fresh samples of {}", fresh->objective.count, counted(fresh->sample, "scenario"));
+    if (fresh->failures > 0) {
+      lines.emplace_back("estimate",
+                         fmt::format("the first decision is infeasible in {} of {}", fresh->failures, samples));
+    } else {
+      lines.emplace_back("estimate", in_words(fresh->objective) + ", from " + samples);
+      lines.emplace_back("true gap", fmt::format("at most {}, with 95% confidence", number(fresh->gap, 3)));
+    }
+  }
+  if (!std::isnan(result.evpi)) lines.emplace_back("EVPI", number(result.evpi));
+  if (!std::isnan(result.vss)) lines.emplace_back("VSS", number(result.vss));
+  return lines;
 }
 
 std::vector<std::string> own_cut_summary(std::span<const OwnCutRecord> cuts) {

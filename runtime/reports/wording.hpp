@@ -4,6 +4,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "compiler/solve_request.hpp"
@@ -31,6 +32,13 @@ std::string percentage(double gap);
 
 /// `notall(fast), notall(slow)`, or `a, b, c and 4 more`. Empty if the cycle has no cut of the user's.
 std::string own_cut_names(const Cycle& cycle);
+
+/// `t1 3, t2 5`, for the stages that gave cuts; of many stages, only their range.
+std::string cuts_by_stage(const Cycle& cycle, std::span<const std::string> stages);
+
+struct Result;
+/// What a result with random data says beyond its objective: a title and a text for each line.
+std::vector<std::pair<std::string, std::string>> uncertainty_summary(const Result& result);
 
 struct OwnCutRecord;
 /// For each equation, in the order of their first cuts: `notall: 7 added, 2 binding at the end`.

@@ -8,6 +8,7 @@ target_link_options(parse_fuzzer PRIVATE -fsanitize=fuzzer)
 
 # Only the formats are built for it, and not the solvers.
 file(GLOB_RECURSE readers ${PROJECT_SOURCE_DIR}/runtime/formats/*.cpp)
+list(FILTER readers EXCLUDE REGEX "/smps/(writer|staged)\\.cpp$")
 add_executable(formats_fuzzer formats_fuzzer.cpp ${readers} ${PROJECT_SOURCE_DIR}/compiler/matrix/problem.cpp
   ${PROJECT_SOURCE_DIR}/compiler/matrix/sparse_matrix.cpp)
 find_package(pugixml REQUIRED)

@@ -37,18 +37,20 @@ void check_expectation(const fs::path& file, Flags flags) {
   expected >> wanted;
   last_solve >> status;
   CHECK(status == wanted);
-  CHECK(output.code == (wanted == "optimal" ? 0 : 3));
-  if (wanted != "optimal") return;
+  const bool has_objective = wanted == "optimal" || wanted == "converged";
+  CHECK(output.code == (has_objective ? 0 : 3));
+  if (!has_objective) return;
   double optimum = 0;
   double objective = 0;
   expected >> optimum;
   last_solve >> objective;
-  CHECK(objective == Approx(optimum).epsilon(1e-6).margin(1e-9));
+  CHECK(objective == Approx(optimum).epsilon(wanted == "converged" ? tolerance.sampled_gap : 1e-6).margin(1e-9));
 }
 
 TEST_CASE("the example models give their optima, as they stand and in another mode") {
   for (const fs::path& file : files_in("models", ".bmod")) {
     check_expectation(file, {});
+    if (contains(read_text(file), "expect: converged")) continue;  // Its tree is too large for any other.
     check_expectation(file, {"--mode", contains(read_text(file), "callback(") ? "single-tree" : "direct"});
   }
 }

@@ -82,8 +82,12 @@ void run_draw(int seed, Counts& counts) {
     }
     Audit audit(*truth, &draw.request.problem, draw.is_far);
     if (program) audit.leave_details();
-    const Result result = program ? solve_scenarios("random", *program, {.flags = *flags}, audit)
-                                  : solve(draw.request, {.flags = *flags}, audit);
+    const Orders orders{.flags = *flags};
+    const bool is_by_scenario = program && suits_scenarios(*program, orders);
+    const Result result =
+        is_by_scenario ? solve_scenarios("random", *program, orders, audit)
+                       : solve(program ? deterministic_equivalent("random", *program) : draw.request, orders, audit);
+    if (is_by_scenario) audit.on_result({}, result);
     ++counts.solves;
     counts.remedied += result.remedies.empty() ? 0 : 1;
     counts.given_up += result.status == Status::numerical_error ? 1 : 0;

@@ -23,6 +23,11 @@ class CycleTally {
   void count_cut(Cut::Kind kind) {
     ++(kind == Cut::Kind::optimality ? cycle_.optimality_cuts : cycle_.feasibility_cuts);
   }
+  void count_stage_cut(Cut::Kind kind, int stage, int stages) {
+    count_cut(kind);
+    cycle_.stage_cuts.resize(stages - 1);
+    ++cycle_.stage_cuts[stage - 1];
+  }
   void count_own_cut(const ElementName& name);
   /// `bound` is the one from before them.
   void count_nodes(std::int64_t nodes, double bound);

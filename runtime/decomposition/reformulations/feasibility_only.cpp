@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "runtime/decomposition/reformulations/extended_names.hpp"
+#include "compiler/matrix/extended_names.hpp"
 #include "runtime/numerics/scaling.hpp"
 
 namespace bmc {

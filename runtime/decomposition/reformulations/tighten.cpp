@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "compiler/matrix/extended_names.hpp"
 #include "grammar/portable/hash_map.hpp"
-#include "runtime/decomposition/reformulations/extended_names.hpp"
 #include "runtime/engines/presolve/activity.hpp"
 #include "runtime/numerics/sum.hpp"
 

@@ -43,9 +43,8 @@ Problem BlockLp::build(const Block& block) {
   const int shared = form_.slack != Slack::none && form_.shared_slack ? problem.add_column(1, 0, infinity) : -1;
   std::vector<Term> terms;
   for (int i = 0; i < block.row_count(); ++i) {
-    if (form_.variable_bounds && recourse.rows[i].size() == 1) {
-      bound_rows_.push_back({recourse.rows[i].front().index, i, 1 / recourse.rows[i].front().value});
-    } else if (form_.slack == Slack::none || (form_.slack == Slack::linking_rows && !block.is_linking(i))) {
+    if (take_as_bound(block, i)) continue;
+    if (form_.slack == Slack::none || (form_.slack == Slack::linking_rows && !block.is_linking(i))) {
       rows_.push_back({i});
       problem.add_row(recourse.rows[i], -infinity, infinity);
     } else {
@@ -60,6 +59,23 @@ Problem BlockLp::build(const Block& block) {
     }
   }
   return problem;
+}
+
+bool BlockLp::take_as_bound(const Block& block, int row) {
+  const std::span<const Term> terms = block.recourse->rows[row];
+  if (!form_.variable_bounds || terms.size() != 1) return false;
+  bound_rows_.push_back({terms.front().index, row, 1 / terms.front().value});
+  return true;
+}
+
+void BlockLp::take_new_rows(const Block& block) {
+  for (int i = static_cast<int>(rows_.size() + bound_rows_.size()); i < block.row_count(); ++i) {
+    if (take_as_bound(block, i)) continue;
+    rows_.push_back({i});
+    lp_.add_row({{block.recourse->rows[i].begin(), block.recourse->rows[i].end()}});
+  }
+  sides_.resize(rows_.size());
+  std::ranges::stable_sort(bound_rows_, {}, &BoundRow::column);
 }
 
 void BlockLp::start_from(const BlockLp& plain) {

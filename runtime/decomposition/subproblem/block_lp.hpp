@@ -26,6 +26,9 @@ class BlockLp {
   /// For a feasibility problem: takes the basis of the same block without slack, where all its prices are zero.
   void start_from(const BlockLp& plain);
 
+  /// The block has gained rows at its end. Only without slack.
+  void take_new_rows(const Block& block);
+
   /// Moves T y to the right-hand sides. False if two bounds on one x cross; `multipliers` then combine those two.
   bool load(const Block& block, const Query& query, std::vector<double>& multipliers);
   /// Until the next `load`, lets each row give way by most of what a block may borrow.
@@ -59,6 +62,7 @@ class BlockLp {
   };
 
   Problem build(const Block& block);
+  bool take_as_bound(const Block& block, int row);
   /// Moves each price onto the row that sets the bound which it leans on.
   void price_bound_rows(std::span<const double> prices, std::vector<double>& multipliers) const;
   bool load_bounds(const Block& block, const Query& query, std::vector<double>& multipliers);

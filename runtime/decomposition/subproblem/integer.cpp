@@ -65,27 +65,35 @@ MipResult solve_reduced(const Problem& problem, const MipSolver& solver, const S
 
 }  // namespace
 
-void check_integer_blocks(const Decomposition& parts, const Settings& settings) {
-  const Problem& master = parts.master;
+std::optional<UnfitLink> unfit_link(const Decomposition& parts) {
   for (const Block& block : parts.blocks) {
     if (!block.has_integers()) continue;
-    const auto integer = std::ranges::find(block.recourse->kind, ColumnKind::integer) - block.recourse->kind.begin();
-    const auto name = [&] { return to_string(parts.names->column(block.columns[integer])); };
-    if (settings.feasibility_only) {
-      throw ModelError(
-          fmt::format("{} is integer, and `feasibility-only` would make its subproblem depend on a continuous variable",
-                      name()),
-          "switch `feasibility-only` off");
-    }
     for (int row = 0; row < block.row_count(); ++row) {
       for (const auto& [column, value] : (*block.technology)[row]) {
-        if (master.is_binary(column) || master.is_fixed(column)) continue;
-        throw ModelError(fmt::format("an integer subproblem needs a binary master: {} is integer, and row {} ties it "
-                                     "to {}, which is not binary",
-                                     name(), parts.row_name(block, row), master.column_name(column)),
-                         "move the integer variables to the master, or solve with `--mode direct`");
+        if (!parts.master.is_binary(column) && !parts.master.is_fixed(column)) return UnfitLink{&block, row, column};
       }
     }
+  }
+  return std::nullopt;
+}
+
+void check_integer_blocks(const Decomposition& parts, const Settings& settings) {
+  const auto integer_of = [&](const Block& block) {
+    const auto integer = std::ranges::find(block.recourse->kind, ColumnKind::integer) - block.recourse->kind.begin();
+    return to_string(parts.names->column(block.columns[integer]));
+  };
+  if (settings.feasibility_only && parts.has_integer_blocks()) {
+    throw ModelError(
+        fmt::format("{} is integer, and `feasibility-only` would make its subproblem depend on a continuous variable",
+                    integer_of(*std::ranges::find_if(parts.blocks, &Block::has_integers))),
+        "switch `feasibility-only` off");
+  }
+  if (const std::optional<UnfitLink> link = unfit_link(parts)) {
+    throw ModelError(fmt::format("an integer subproblem needs a binary master: {} is integer, and row {} ties it "
+                                 "to {}, which is not binary",
+                                 integer_of(*link->block), parts.row_name(*link->block, link->row),
+                                 parts.master.column_name(link->column)),
+                     "move the integer variables to the master, or solve with `--mode direct`");
   }
 }
 

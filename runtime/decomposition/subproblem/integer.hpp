@@ -10,12 +10,21 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 
 #include "runtime/decomposition/cuts/cut.hpp"
 #include "runtime/decomposition/settings.hpp"
 #include "runtime/engines/engine.hpp"
 
 namespace bmc {
+
+/// A row of a block with integer columns, and a master column in it that is not binary.
+struct UnfitLink {
+  const Block* block = nullptr;
+  int row = 0;
+  int column = 0;
+};
+std::optional<UnfitLink> unfit_link(const Decomposition& parts);
 
 /// Throws ModelError unless every block with integer columns depends on binaries alone.
 void check_integer_blocks(const Decomposition& parts, const Settings& settings);

@@ -1,5 +1,7 @@
 #include "runtime/decomposition/subproblem/primal.hpp"
 
+#include <utility>
+
 namespace bmc {
 
 BlockLp& PrimalSubproblem::problem(std::unique_ptr<BlockLp>& slot, const Block& block, BlockLp::Slack slack) {
@@ -13,6 +15,11 @@ BlockLp& PrimalSubproblem::problem(std::unique_ptr<BlockLp>& slot, const Block& 
 }
 
 void PrimalSubproblem::solve(const Block& block, const Query& query, BlockAnswer& answer) {
+  if (std::exchange(known_rows_, block.row_count()) < block.row_count() && optimality_) {
+    optimality_->take_new_rows(block);
+    linking_slack_.reset();
+    all_slack_.reset();
+  }
   if (settings_.feasibility_only) {
     if (!prove_infeasible(block, query, answer)) accept_as_feasible(block, query, answer);
     return;

@@ -26,6 +26,7 @@ class PrimalSubproblem : public Subproblem {
   const Settings& settings_;
   const Stop& stop_;
   Basis start_;
+  int known_rows_ = 0;  ///< A stage's block gains the cuts of the next.
   std::optional<Lifting> lifting_;
   std::unique_ptr<BlockLp> optimality_;
   std::unique_ptr<BlockLp> linking_slack_;

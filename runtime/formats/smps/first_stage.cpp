@@ -45,6 +45,7 @@ void change_core(MatrixModel& core, std::span<const Change> changes) {
   std::map<int, std::map<int, double>> entries;
   for (const auto& [element, value] : changes) {
     if (element.kind == Kind::constant) problem.offset = 0 - value;
+    if (element.kind == Kind::cost) problem.cost[element.column] = value;
     if (element.kind == Kind::lower) problem.lower[element.column] = value;
     if (element.kind == Kind::upper) problem.upper[element.column] = value;
     if (element.kind == Kind::entry) entries[element.row][element.column] = value;
@@ -58,12 +59,12 @@ void change_core(MatrixModel& core, std::span<const Change> changes) {
 
 bool FirstStage::holds(Element element) const {
   if (element.kind == Kind::cost || element.kind == Kind::constant) return element.kind == Kind::constant;
-  if (element.kind == Kind::right_side || element.kind == Kind::entry) return !stages_.is_second_row[element.row];
-  return !stages_.is_second_column[element.column];
+  if (element.kind == Kind::right_side || element.kind == Kind::entry) return stages_.of_row[element.row] == 0;
+  return stages_.of_column[element.column] == 0;
 }
 
 void FirstStage::mention(Change change, std::string_view word) {
-  if (change.element.kind == Kind::entry && stages_.is_second_column[change.element.column] && change.value != 0) {
+  if (change.element.kind == Kind::entry && stages_.of_column[change.element.column] > 0 && change.value != 0) {
     file_.refuse(word,
                  "this puts the second-stage column " + cited(core_.names->columns[change.element.column]) +
                      " into the first-stage row " + cited(core_.names->rows[change.element.row]),
@@ -80,7 +81,7 @@ std::vector<Change> FirstStage::take_from(std::vector<Source>& sources) const {
   Values certain;
   for (Source& source : sources) {
     std::map<Element, std::size_t> times;
-    for (Realization& realization : source.realizations) {
+    for (Listed& realization : source.realizations) {
       for (const auto& [element, value] : take_from(realization)) {
         if (source.spread != 0 || certain.try_emplace(element, value).first->second != value) refuse_as_random(element);
         ++times[element];

@@ -15,7 +15,6 @@ namespace bmc {
 /// As a stoch file would write it: the objective's constant is negated, and `fixed` gives the lower bound.
 double core_value(const MatrixModel& core, Element element);
 
-/// The changes are those of `Distribution::certain_changes`.
 void change_core(MatrixModel& core, std::span<const Change> changes);
 
 class FirstStage {

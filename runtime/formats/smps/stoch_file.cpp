@@ -2,12 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <map>
 #include <utility>
 
 #include "runtime/formats/cards.hpp"
 #include "runtime/formats/smps/first_stage.hpp"
+#include "runtime/numerics/tolerances.hpp"
 
 namespace bmc {
 namespace {
@@ -21,11 +23,14 @@ constexpr double probability_slack = 0.0101;
 class StochReader {
  public:
   StochReader(const TextFile& file, const MatrixModel& core, const Stages& stages, CardLayout layout)
-      : file_(file), core_(core), cards_(file, layout), first_stage_(file, core, stages) {}
+      : file_(file), core_(core), stages_(stages), cards_(file, layout), first_stage_(file, core, stages) {}
 
   Distribution read() {
     while (section_ != Section::end) {
-      cards_.require_next();
+      if (!cards_.next()) {
+        if (!looks_complete()) cards_.require_next();
+        break;
+      }
       const Words words = uncommented(cards_.is_indented() ? cards_.fields() : cards_.words());
       if (words.empty()) continue;
       if (!cards_.is_indented()) {
@@ -36,7 +41,9 @@ class StochReader {
         begin_block(words);
       } else if (section_ == Section::scenarios && words[0] == "SC") {
         begin_scenario(words);
+        scenario_lines_.push_back(0);
       } else {
+        if (section_ == Section::scenarios && !scenario_lines_.empty()) ++scenario_lines_.back();
         read_changes(words);
       }
     }
@@ -47,10 +54,21 @@ class StochReader {
                    "they must sum to 1; a line may be missing");
     }
     std::vector<Change> certain = first_stage_.take_from(sources_);
-    return {std::move(sources_), std::move(certain)};
+    for (int k = 0; k < std::ssize(sources_); ++k) {
+      if (k != scenario_source_) settle_stage(sources_[k]);
+    }
+    return {std::move(sources_), std::move(certain), section_ != Section::end};
   }
 
  private:
+  /// Some published lists of scenarios have no ENDATA.
+  [[nodiscard]] bool looks_complete() const {
+    return section_ == Section::scenarios && sources_.size() == 1 && scenario_lines_.size() > 2 &&
+           file_.ends_its_line() && scenario_lines_.back() > 0 &&
+           scenario_lines_.back() == scenario_lines_[scenario_lines_.size() - 2] &&
+           std::abs(sources_.front().total_probability() - 1) <= tolerance.probability;
+  }
+
   [[nodiscard]] Words uncommented(Words words) const {
     const std::size_t own_names = words.empty() ? 0 : words[0] == "SC" ? 2 : words[0] == "BL" ? 1 : 0;
     return without_comment(words, [&](std::size_t k) { return (k > 0 && k <= own_names) || core_.has_name(words[k]); });
@@ -107,6 +125,11 @@ class StochReader {
     return {Element::Kind::right_side, row, 0};
   }
 
+  [[nodiscard]] double sign_of(Element element) const {
+    return core_.is_turned_back && (element.kind == Element::Kind::cost || element.kind == Element::Kind::constant) ? -1
+                                                                                                                    : 1;
+  }
+
   /// The number that `word` puts in place of the core's. A random element must belong to the current source.
   Change change(Element element, std::string_view word) {
     const bool is_first_stage = first_stage_.holds(element);
@@ -115,16 +138,21 @@ class StochReader {
       file_.refuse(word, "this number is already random in another block or section",
                    "give each number one distribution");
     }
+    const double sign = effect_ == Effect::multiply ? 1 : sign_of(element);
     const double given = file_.number(word);
     const bool lifts_bound = effect_ == Effect::replace && law_ == Source::Law::discrete &&
                              element.kind == (given > 0 ? Element::Kind::upper : Element::Kind::lower);
-    const double value = lifts_bound ? given : file_.finite_number(word);
+    const double value = lifts_bound ? given : sign * file_.finite_number(word);
     const double result = effect_ == Effect::replace ? value
                           : effect_ == Effect::add   ? core_value(core_, element) + value
                                                      : core_value(core_, element) * value;
     if (!lifts_bound && !std::isfinite(result))
       file_.refuse(word, "the core's number is infinite", "use REPLACE for it");
     if (is_first_stage) first_stage_.mention({element, result}, word);
+    if (element.kind == Element::Kind::entry && !is_first_stage &&
+        stages_.of_column[element.column] > stages_.of_row[element.row])
+      file_.refuse(word, "this puts a column into a row of an earlier stage",
+                   "check where the time file begins each stage");
     return {element, result};
   }
 
@@ -134,11 +162,33 @@ class StochReader {
     return static_cast<int>(sources_.size()) - 1;
   }
 
-  Realization& add_realization(std::string_view word) {
+  /// From 1; a name that the time file lacks gives `otherwise`.
+  [[nodiscard]] int stage_named(std::string_view word, int otherwise) const {
+    const auto found =
+        std::ranges::find_if(stages_.names, [&](const std::string& name) { return same_word(name, word); });
+    return found == stages_.names.end() ? otherwise : std::max(1, static_cast<int>(found - stages_.names.begin()));
+  }
+  [[nodiscard]] int last_stage() const { return static_cast<int>(stages_.names.size()) - 1; }
+
+  /// A number is seen by its own stage, whatever the file says. A cost that is seen later counts at its mean.
+  void settle_stage(Source& source) const {
+    int stage = source.realizations.front().stage;
+    int of_costs = last_stage();
+    for (const Listed& realization : source.realizations) {
+      for (const auto& [element, value] : realization.changes) {
+        const int own = element.is_of_row() ? stages_.of_row[element.row] : stages_.of_column[element.column];
+        int& earliest = element.kind == Element::Kind::cost ? of_costs : stage;
+        earliest = std::min(earliest, std::max(own, 1));
+      }
+    }
+    for (Listed& realization : source.realizations) realization.stage = stage > last_stage() ? of_costs : stage;
+  }
+
+  Listed& add_realization(std::string_view word, int stage) {
     const double probability = file_.finite_number(word);
     if (probability < 0 || probability > 1)
       file_.refuse(word, cited(word) + " is not a probability", "it must lie between 0 and 1");
-    return sources_[current_].realizations.emplace_back(Realization{probability});
+    return sources_[current_].realizations.emplace_back(Listed{{probability}, -1, stage});
   }
 
   void read_independent(Words words) {
@@ -150,16 +200,17 @@ class StochReader {
     const bool goes_on = known != source_of_.end() && known->second == current_ && law_ == Source::Law::discrete;
     if (!goes_on) current_ = add_source();
     const Change first = change(changed, words[value_at]);
-    if (law_ == Source::Law::discrete) return add_realization(words.back()).changes.push_back(first);
+    const int stage = stage_named(words[value_at + 1], last_stage() + 1);
+    if (law_ == Source::Law::discrete) return add_realization(words.back(), stage).changes.push_back(first);
 
     const double second = file_.finite_number(words.back());
     const double spread = law_ == Source::Law::uniform ? second - file_.finite_number(words[value_at]) : second;
     if (spread < 0)
       file_.refuse(words.back(), "this distribution has a negative width or variance",
                    "UNIFORM takes both ends, and NORMAL the mean and the variance");
-    sources_[current_].realizations.push_back({1, {first}});
+    sources_[current_].realizations.push_back({{1, {first}}, -1, stage});
     sources_[current_].spread = (law_ == Source::Law::uniform ? spread : std::sqrt(spread)) *
-                                (effect_ == Effect::multiply ? core_value(core_, changed) : 1);
+                                (effect_ == Effect::multiply ? core_value(core_, changed) : sign_of(changed));
   }
 
   /// A block's later realizations list only what differs from its first.
@@ -168,7 +219,7 @@ class StochReader {
     const auto [known, is_new] = blocks_.try_emplace(words[1], 0);
     if (is_new) known->second = add_source();
     current_ = known->second;
-    Realization& added = add_realization(words.back());
+    Listed& added = add_realization(words.back(), stage_named(words[2], last_stage() + 1));
     if (!is_new) added.changes = sources_[current_].realizations.front().changes;
   }
 
@@ -182,7 +233,12 @@ class StochReader {
     const auto parent = scenarios_.find(words[2]);
     if (!is_root && parent == scenarios_.end())
       file_.refuse(words[2], "no earlier scenario is called " + cited(words[2]), "name one, or ROOT");
-    Realization& added = add_realization(words[3]);
+    const int stage = stage_named(words.back(), last_stage() == 1 ? 1 : 0);
+    if (stage == 0)
+      file_.refuse(words.back(), cited(words.back()) + " is not a stage of the time file",
+                   "end the line with the stage in which the scenario branches");
+    Listed& added = add_realization(words[3], stage);
+    if (!is_root) added.parent = static_cast<int>(parent->second);
     added.name = words[1];
     if (!is_root) added.changes = sources_[current_].realizations[parent->second].changes;
     if (!scenarios_.try_emplace(words[1], scenarios_.size()).second) {
@@ -202,6 +258,7 @@ class StochReader {
 
   const TextFile& file_;
   const MatrixModel& core_;
+  const Stages& stages_;
   Cards cards_;
   FirstStage first_stage_;
   Section section_ = Section::none;
@@ -209,6 +266,7 @@ class StochReader {
   Effect effect_ = Effect::replace;
   std::vector<Source> sources_;
   std::vector<std::string_view> first_lines_;
+  std::vector<int> scenario_lines_;
   int current_ = -1;
   int scenario_source_ = -1;
   std::map<Element, int> source_of_;

@@ -8,8 +8,8 @@
 namespace bmc {
 namespace {
 
-/// For each row or each column, whether it is in the second stage; none until the file says.
-using Placing = std::vector<std::optional<bool>>;
+/// For each row or each column, its stage; none until the file says.
+using Placing = std::vector<std::optional<int>>;
 
 class TimeReader {
  public:
@@ -36,11 +36,13 @@ class TimeReader {
         cards_.refuse("PERIODS, ROWS or COLUMNS before it");
       }
     }
-    if (periods_.size() != 2) file_.refuse(section, "the file does not name two stages", "list both under PERIODS");
-    const Stages stages{complete(rows_, core_.names->rows), complete(columns_, core_.names->columns)};
-    check_first_stage(stages);
-    return stages;
+    if (periods_.size() < 2) file_.refuse(section, "the file does not name two stages", "list each under PERIODS");
+    return {{periods_.begin(), periods_.end()},
+            complete(rows_, core_.names->rows),
+            complete(columns_, core_.names->columns)};
   }
+
+  [[nodiscard]] const std::vector<std::string_view>& periods() const { return periods_; }
 
  private:
   [[nodiscard]] Words uncommented(Words words) const {
@@ -59,57 +61,38 @@ class TimeReader {
 
   void read_period(Words words) {
     if (words.size() != 1 && words.size() != 3) cards_.refuse("a stage's first column, its first row and its name");
-    if (periods_.size() == 2) {
-      file_.refuse(words.back(), cited(words.back()) + " is a third stage",
-                   "bmc solves two-stage programs; merge the later stages into one");
-    }
+    if (std::ranges::count(periods_, words.back()) > 0)
+      file_.refuse(words.back(), "the stage " + cited(words.back()) + " is listed twice", "give each its own name");
     periods_.push_back(words.back());
     if (words.size() == 1) return;
     const int column = core_.names->columns.require(file_, words[0], "column");
     const int row = words[1] == core_.objective_name ? 0 : core_.names->rows.require(file_, words[1], "row");
-    const bool is_second = periods_.size() == 2;
-    std::fill(columns_.begin() + (is_second ? column : 0), columns_.end(), is_second);
-    std::fill(rows_.begin() + (is_second ? row : 0), rows_.end(), is_second);
+    const int stage = static_cast<int>(periods_.size()) - 1;
+    std::fill(columns_.begin() + (stage > 0 ? column : 0), columns_.end(), stage);
+    std::fill(rows_.begin() + (stage > 0 ? row : 0), rows_.end(), stage);
   }
 
   void read_member(Words words, bool is_row) {
     if (words.size() != 2 || std::ranges::find(periods_, words[1]) == periods_.end())
       cards_.refuse("a name, then a stage listed under PERIODS");
-    const bool is_second = words[1] != periods_.front();
+    const int stage = static_cast<int>(std::ranges::find(periods_, words[1]) - periods_.begin());
     if (!is_row) {
-      columns_[core_.names->columns.require(file_, words[0], "column")] = is_second;
+      columns_[core_.names->columns.require(file_, words[0], "column")] = stage;
     } else if (words[0] != core_.objective_name) {
-      rows_[core_.names->rows.require(file_, words[0], "row")] = is_second;
+      rows_[core_.names->rows.require(file_, words[0], "row")] = stage;
     }
   }
 
-  [[nodiscard]] std::vector<bool> complete(const Placing& placing, const NameList& names) const {
-    std::vector<bool> is_second;
-    for (const std::optional<bool>& stage : placing) {
+  [[nodiscard]] std::vector<int> complete(const Placing& placing, const NameList& names) const {
+    std::vector<int> stages;
+    for (const std::optional<int>& stage : placing) {
       if (!stage) {
-        file_.refuse(cards_.line(), "the file gives no stage to " + cited(names[static_cast<int>(is_second.size())]),
+        file_.refuse(cards_.line(), "the file gives no stage to " + cited(names[static_cast<int>(stages.size())]),
                      "list every row under ROWS, and every column under COLUMNS");
       }
-      is_second.push_back(*stage);
+      stages.push_back(*stage);
     }
-    return is_second;
-  }
-
-  void check_first_stage(const Stages& stages) const {
-    const Problem& problem = core_.problem;
-    const auto second_columns = std::count(stages.is_second_column.begin(), stages.is_second_column.end(), true);
-    if (second_columns == 0 || second_columns == problem.column_count()) {
-      file_.refuse(periods_.back(), "one of the stages has no column", "check where the second stage begins");
-    }
-    for (int row = 0; row < problem.row_count(); ++row) {
-      const auto late = std::ranges::find_if(problem.rows[row],
-                                             [&](const Term& term) { return stages.is_second_column[term.index]; });
-      if (stages.is_second_row[row] || late == problem.rows[row].end()) continue;
-      file_.refuse(periods_.back(),
-                   "first-stage row " + cited(problem.row_name(row)) + " holds the second-stage column " +
-                       cited(problem.column_name(late->index)),
-                   "order the core's rows and columns by stage, and check where the second stage begins");
-    }
+    return stages;
   }
 
   const TextFile& file_;
@@ -120,10 +103,35 @@ class TimeReader {
   std::vector<std::string_view> periods_;
 };
 
+void check_order(const TextFile& file, const Problem& problem, const Stages& stages,
+                 std::span<const std::string_view> periods) {
+  for (int stage = 0; stage < std::ssize(periods); ++stage) {
+    if (std::ranges::count(stages.of_column, stage) > 0) continue;
+    file.refuse(periods[std::max(stage, 1)], "one of the stages has no column", "check where each stage begins");
+  }
+  for (int row = 0; row < problem.row_count(); ++row) {
+    const auto is_late = [&](const Term& term) { return stages.of_column[term.index] > stages.of_row[row]; };
+    const auto late = std::ranges::find_if(problem.rows[row], is_late);
+    if (late == problem.rows[row].end()) continue;
+    file.refuse(periods[stages.of_column[late->index]],
+                "the row " + cited(problem.row_name(row)) + " holds the column " +
+                    cited(problem.column_name(late->index)) + " of a later stage",
+                "order the core's rows and columns by stage, and check where each stage begins");
+  }
+}
+
 }  // namespace
 
 Stages read_time_file(const TextFile& file, const MatrixModel& core) {
-  return read_in_any_layout([&](CardLayout layout) { return TimeReader(file, core, layout).read(); });
+  std::vector<std::string_view> periods;
+  Stages stages = read_in_any_layout([&](CardLayout layout) {
+    TimeReader reader(file, core, layout);
+    Stages read = reader.read();
+    periods = reader.periods();
+    return read;
+  });
+  check_order(file, core.problem, stages, periods);
+  return stages;
 }
 
 }  // namespace bmc

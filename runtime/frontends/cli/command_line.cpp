@@ -85,18 +85,10 @@ void add_teaching_flags(CLI::App& app, Command& command) {
 void add_format_flags(CLI::App& app, Command& command) {
   const std::string group = "Other formats";
   app.add_option("--write", command.orders.write, "Write the first solve, with its partition beside it; stop")
-      ->type_name("FILE.mps|FILE.lp")
+      ->type_name("FILE.mps|FILE.lp|FILE.cor")
       ->group(group);
   app.add_option("--annotations", command.annotations, "The partition of an MPS or LP file")
       ->type_name("FILE.ann|FILE.dec")
-      ->group(group);
-  app.add_option("--sample", command.sample, "Solve this many random scenarios of an SMPS program")
-      ->type_name("N")
-      ->check(CLI::Range(1, 1'000'000'000).description(""))
-      ->group(group);
-  app.add_option("--seed", command.seed, "The seed of that sample (1)")
-      ->type_name("K")
-      ->check(CLI::NonNegativeNumber.description(""))
       ->group(group);
 }
 
@@ -111,8 +103,9 @@ std::string complain_of_kinds(const Command& command) {
   if (is_partition(command.file)) return "a partition goes after `--annotations`, and its model is the FILE";
   if (kind_of(command.file) == FileKind::smps_time || kind_of(command.file) == FileKind::smps_stoch)
     return "the FILE of an SMPS program is its .cor or its .smps";
-  if (!command.orders.write.empty() && !is_matrix(command.orders.write))
-    return "--write takes a name that ends in .mps or .lp";
+  if (!command.orders.write.empty() && !is_matrix(command.orders.write) &&
+      kind_of(command.orders.write) != FileKind::smps_core)
+    return "--write takes a name that ends in .mps, .lp or .cor";
   if (!command.annotations.empty() && !is_partition(command.annotations))
     return "--annotations takes a .ann or .dec file";
   if (!command.annotations.empty() && !is_matrix(command.file)) return "--annotations is for an MPS or LP file";
@@ -120,9 +113,9 @@ std::string complain_of_kinds(const Command& command) {
     return "--sweep is for a model file, which can read %NAME%";
   if (!command.sweep.empty() && !command.orders.write.empty())
     return "--write takes one solve; give -D in place of --sweep";
-  if (command.sample > 0 && !is_smps(kind_of(command.file)))
-    return "--sample is for an SMPS program, NAME.cor or NAME.smps";
-  return command.seed && command.sample == 0 ? "--seed goes with --sample; a model file has `option seed`" : "";
+  const bool samples = is_given(command.orders.flags, "sample");
+  return samples && is_matrix(command.file) ? "--sample is for random data: an SMPS program, or a model with `random`"
+                                            : "";
 }
 
 /// Empty unless some output would overwrite an input, or another output.

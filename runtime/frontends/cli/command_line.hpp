@@ -40,8 +40,6 @@ struct Command {
   bool asks_for_summary = false;
   std::vector<std::string> put_folders;
   std::string annotations;
-  std::int64_t sample = 0;  ///< 0 to list every scenario.
-  std::optional<std::uint64_t> seed;
 
   [[nodiscard]] bool compares() const { return (compares_modes || !variants.empty()) && !orders.stops_at_plan(); }
   /// Whether one table takes the place of each solve's own output.

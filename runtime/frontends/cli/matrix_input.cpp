@@ -5,42 +5,40 @@
 #include <cmath>
 
 #include "grammar/wording/counted.hpp"
-#include "runtime/driver/scenarios.hpp"
+#include "runtime/driver/options.hpp"
 #include "runtime/formats/annotations.hpp"
 #include "runtime/formats/dec_reader.hpp"
 #include "runtime/formats/file_kind.hpp"
 #include "runtime/formats/lp_reader.hpp"
 #include "runtime/formats/mps_reader.hpp"
 #include "runtime/formats/smps/file_set.hpp"
-#include "runtime/formats/smps/first_stage.hpp"
-#include "runtime/machine/memory.hpp"
+#include "runtime/formats/smps/staged.hpp"
+#include "runtime/formats/smps/stoch_file.hpp"
 #include "runtime/numerics/tolerances.hpp"
+#include "runtime/stochastic/tree.hpp"
 
 namespace bmc {
 namespace {
 
-TwoStage read_smps(Command& command, const SmpsFiles& files, MatrixModel& core) {
+std::shared_ptr<const StagedProgram> read_smps(Command& command, const SmpsFiles& files, MatrixModel core) {
   const Stages stages = read_time_file(TextFile(files.time), core);
-  const TextFile stoch(files.stoch);
-  const std::optional<Sample> sample =
-      command.sample > 0 ? std::optional(Sample{command.sample, command.seed.value_or(1)}) : std::nullopt;
-  const Distribution distribution = read_stoch_file(stoch, core, stages);
-  if (const std::vector<Change>& certain = distribution.certain_changes(); !certain.empty()) {
-    change_core(core, certain);
+  Distribution distribution = read_stoch_file(TextFile(files.stoch), core, stages);
+  if (!distribution.certain_changes.empty()) {
     command.orders.notes.push_back(
         fmt::format("All scenarios differ alike from the core in {} of the first stage, and their values are used.",
-                    counted(std::ssize(certain), "number")));
+                    counted(std::ssize(distribution.certain_changes), "number")));
   }
-  if (sample) {
-    command.orders.notes.push_back(fmt::format("The result is an estimate, from a sample of {} with seed {}.",
-                                               counted(sample->size, "scenario"), sample->seed));
-  } else if (const double total = distribution.total_probability(); std::abs(total - 1) > tolerance.probability) {
+  if (distribution.lacks_end)
+    command.orders.notes.emplace_back(
+        "The stoch file has no ENDATA. Its probabilities sum to 1, and its last scenario is as long as the one before, "
+        "so it is taken as whole.");
+  const double total = distribution.total_probability();
+  if (apply_options(command.orders.flags).sample == 0 && std::abs(total - 1) > tolerance.probability)
     command.orders.notes.push_back(fmt::format("The probabilities sum to {:g}. They are used as written.", total));
-  }
   try {
-    return expand_scenarios(core, stages, distribution, sample, memory_at_hand());
+    return std::make_shared<const StagedProgram>(staged_program(std::move(core), stages, std::move(distribution)));
   } catch (const ModelError& error) {
-    throw InputError({{.file = stoch.name()}, error.what(), error.remedy()});
+    throw InputError({{.file = files.stoch.string()}, error.what(), error.remedy()});
   }
 }
 
@@ -52,7 +50,7 @@ Tags read_partition(Command& command, const MatrixModel& model) {
   return std::move(partition.tags);
 }
 
-void run(Command& command, const Solvers& solvers) {
+void run(Command& command, const std::function<void(const SolveRequest&)>& solve) {
   const FileKind kind = kind_of(command.file);
   const SmpsFiles files = is_smps(kind) ? smps_files(command.file) : SmpsFiles{.core = command.file};
   if (std::error_code unknown; std::filesystem::equivalent(files.core, command.orders.write, unknown))
@@ -62,24 +60,25 @@ void run(Command& command, const Solvers& solvers) {
   const std::string name = model.name.empty() ? sibling(command.file, "").filename().string() : model.name;
   SolveRequest request{.using_benders = true};
   if (is_smps(kind)) {
-    TwoStage program = read_smps(command, files, model);
-    if (suits_scenarios(command.orders) && !command.compares() && !command.explain)
-      return solvers.by_scenario(name, std::move(program));
-    request = deterministic_equivalent(program);
+    request.staged = read_smps(command, files, std::move(model));
   } else {
     if (!command.annotations.empty()) request.tags = read_partition(command, model);
     request.levels.resize(model.problem.column_count());
     request.problem = std::move(model.problem);
   }
   request.model = name;
-  solvers.whole(request);
+  try {
+    solve(request);
+  } catch (const DistributionError& error) {
+    throw InputError({{.file = files.stoch.string()}, error.what(), error.remedy()});
+  }
 }
 
 }  // namespace
 
-void run_matrix_input(Command& command, const Solvers& solvers) {
+void run_matrix_input(Command& command, const std::function<void(const SolveRequest&)>& solve) {
   try {
-    run(command, solvers);
+    run(command, solve);
   } catch (const ModelError& error) {
     throw InputError({{.file = command.file}, error.what(), error.remedy()});
   }

@@ -8,7 +8,6 @@
 #include "grammar/bookmark.hpp"
 #include "runtime/decomposition/cluster/cluster.hpp"
 #include "runtime/driver/options.hpp"
-#include "runtime/driver/scenarios.hpp"
 #include "runtime/formats/file_kind.hpp"
 #include "runtime/frontends/cli/matrix_input.hpp"
 #include "runtime/frontends/cli/reports.hpp"
@@ -22,6 +21,7 @@ namespace {
 ExitCode exit_code(Status status) {
   switch (status) {
     case Status::optimal:
+    case Status::converged:
       return ExitCode::success;
     case Status::infeasible:
     case Status::unbounded:
@@ -92,7 +92,7 @@ class Session {
       }
       if (!command_.orders.write.empty()) check_writable(command_.orders.write);
       if (is_given(command_.orders.flags, "keep-cuts")) remember_cuts();
-      kind_of(command_.file) == FileKind::model ? run_sweep() : run_matrices();
+      kind_of(command_.file) == FileKind::model ? run_sweep() : run_matrix_input(command_, host().solve);
     });
     watchdog_.dismiss();
     return finish();
@@ -152,24 +152,12 @@ class Session {
     }
   }
 
-  void run_matrices() {
-    const auto by_scenario = [this](const std::string& name, TwoStage program) {
-      bookmark_.end_reading();
-      reports_.begin_solve();
-      ShieldedSolve listener(reports_, watchdog_);
-      const Result result = solve_scenarios(name, std::move(program), command_.orders, listener);
-      listener.raise();
-      if (command_.orders.check_only) reports_.end_check();
-      take_outcome(result);
-    };
-    run_matrix_input(command_, {host().solve, by_scenario});
-  }
-
   void take_outcome(const Result& result) {
     // Only a matrix file has notes, and it has one solve.
     for (const std::string& note : command_.orders.notes) {
       if (command_.is_terse()) complain(note + '\n');
     }
+    if (command_.is_terse() && !result.caveat.empty()) complain(result.caveat + '\n');
     has_solved_ = true;
     has_shown_interrupt_ = result.status == Status::interrupted;
     code_ = exit_code(result.status);
@@ -304,6 +292,9 @@ ExitCode run_program(std::span<const std::string> arguments, std::ostream& out, 
   auto& command = std::get<Command>(parsed);
   command.orders.interrupt = &interrupt;
   command.orders.workers = cluster;
+  command.orders.needs_equivalent = command.explain || command.compares();
+  command.orders.assesses_samples =
+      !command.json.empty() || !command.report.empty() || (!command.quiet && !command.summarises());
   if (cluster != nullptr && (command.explain || !command.report.empty())) cluster->want_duals();
   return Session(command, out, errors, screens).run(exit);
 }

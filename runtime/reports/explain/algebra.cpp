@@ -173,7 +173,7 @@ void list_block(Page& page, const Notation& notation, const Block& block,
 void write_block(Page& page, const Notation& notation, int index) {
   const Block& block = notation.parts.blocks[index];
   page.heading(capitalized(notation.block(index)) + ", with the master's variables fixed");
-  list_block(page, notation, block, [&](int row) { return block_row(page, notation, block, row); });
+  write_block_lp(page, notation, block);
   for (int row = 0; row < block.row_count(); ++row) {
     if (block.rows[row] != derived || !notation.parts.row_name(block, row).ends_with(".link")) continue;
     page.gap();
@@ -189,6 +189,10 @@ Pieces block_row(Page& page, const Notation& notation, const Block& block, int r
   return constraint(page, Sum(page).add(block.recourse->rows[row], sign, notation.column_names(block)),
                     block.row_lower[row], block.row_upper[row], sign,
                     [&](double side) { return notation.right_side(page, block, row, side, sign); });
+}
+
+void write_block_lp(Page& page, const Notation& notation, const Block& block) {
+  list_block(page, notation, block, [&](int row) { return block_row(page, notation, block, row); });
 }
 
 void write_block_at(Page& page, const Notation& notation, const Block& block, std::span<const double> levels) {

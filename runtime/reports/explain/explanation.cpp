@@ -21,6 +21,7 @@ Decomposition decompose_unsolved(const Formulation& model) {
 std::string what_is_known(const Result& result) {
   const std::string bound =
       std::isfinite(result.bound) ? "no solution can be better than " + number(result.bound) : "there is no bound yet";
+  if (result.simulation) return fmt::format("The policy has only been simulated, and {}.", bound);
   if (!result.solution) return fmt::format("No solution is known, and {}.", bound);
   return fmt::format("The best solution has the objective {}, and {}.", number(result.objective), bound);
 }
@@ -31,7 +32,9 @@ void Explanation::begin_variant(const std::string& label) { page_.heading(fmt::f
 
 void Explanation::on_plan(const Plan& plan) {
   plan_ = plan;
+  settings_ = plan.settings;
   cycles_ = 0;
+  stages_.reset();
   narrative_.reset();
   notation_.reset();
 }
@@ -86,7 +89,13 @@ void Explanation::on_decomposition(const Decomposition& parts, const Settings& s
 
 void Explanation::on_cycle(const Cycle& cycle) {
   cycles_ = cycle.number;
-  narrative_->on_cycle(cycle);
+  if (narrative_) narrative_->on_cycle(cycle);
+  if (stages_) stages_->on_cycle(cycle);
+}
+
+void Explanation::on_stage(const StageEvent& event) {
+  if (!stages_) stages_.emplace(page_, plan_.sense, plan_.mode);
+  stages_->on_stage(event);
 }
 
 std::string Explanation::why_optimal(const Result& result) const {
@@ -116,6 +125,11 @@ std::string Explanation::why_stopped(const Result& result) const {
   switch (result.status) {
     case Status::optimal:
       return why_optimal(result);
+    case Status::converged:
+      return fmt::format(
+          "No policy can beat the bound, {}. Along {} with the cuts held fixed, they fell short of each stage's true "
+          "worth by so little that the policy is within the gap of that bound, with 95% confidence.",
+          number(result.bound), counted(result.simulation ? result.simulation->count : 0, "fresh path"));
     case Status::infeasible:
       return is_whole ? "No point meets all the rows, bounds and integrality, so the model is infeasible."
                       : "No point meets the master's rows and its feasibility cuts. Every solution of the model would, "

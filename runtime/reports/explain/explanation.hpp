@@ -8,6 +8,7 @@
 #include "runtime/driver/reporter.hpp"
 #include "runtime/reports/explain/narrative.hpp"
 #include "runtime/reports/explain/placement.hpp"
+#include "runtime/reports/explain/stage_narrative.hpp"
 
 namespace bmc {
 
@@ -32,6 +33,7 @@ class Explanation : public Reporter {
   void on_incumbent(std::span<const double> levels, double objective) override {
     narrative_->on_incumbent(levels, objective);
   }
+  void on_stage(const StageEvent& event) override;
   void on_cycle(const Cycle& cycle) override;
   void on_note(std::string_view note) override;
   void on_result(const Problem& written, const Result& result) override;
@@ -47,6 +49,7 @@ class Explanation : public Reporter {
   std::int64_t cycles_ = 0;
   std::optional<explain::Notation> notation_;
   std::optional<explain::Narrative> narrative_;
+  std::optional<explain::StageNarrative> stages_;
 };
 
 }  // namespace bmc

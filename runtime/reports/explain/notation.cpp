@@ -59,6 +59,7 @@ double Notation::column_sign(int master_column) const {
 }
 
 double Notation::row_sign(const Block& of, int row) const {
+  if (has_stage_cuts && row >= of.row_count() - of.cut_count) return sign;
   return of.is_linking(row) ? column_sign((*of.technology)[row].front().index) : 1;
 }
 

@@ -41,6 +41,8 @@ class Notation {
   const double sign;
   const Groups groups;
   std::vector<Term> thetas;  ///< A 1 for each group that has a cost.
+  bool has_stage_cuts =
+      false;  ///< The blocks end in the cuts of a later stage, which change their sign as any cut does.
 
  private:
   std::string theta_;

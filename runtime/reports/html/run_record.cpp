@@ -4,6 +4,7 @@
 #include "runtime/reports/explain/own_cut_listing.hpp"
 #include "runtime/reports/html/matrix.hpp"
 #include "runtime/reports/html/plane_picture.hpp"
+#include "runtime/reports/html/policy_picture.hpp"
 #include "runtime/reports/html/solution.hpp"
 #include "runtime/reports/wording.hpp"
 
@@ -67,7 +68,7 @@ void RunRecord::on_incumbent(std::span<const double> levels, double objective) {
 }
 
 void RunRecord::on_cycle(const Cycle& cycle) {
-  steps_.on_cycle(cycle);
+  if (!matrix_.empty()) steps_.on_cycle(cycle);
   bounds_.add(cycle);
   root_bound_ = cycle.root_bound;
   optimality_cuts_ += cycle.optimality_cuts;
@@ -85,8 +86,12 @@ std::string RunRecord::details(const Problem& written, const Result& result) con
       .add_json("recourse", picture_ ? picture_->json(*trail_) : "null")
       .add_json("plane", plane_ ? plane_json(*plane_, *trail_, sign_) : "null")
       .add_json("tree", tree_.json())
-      .add_json("matrix", matrix_.empty() ? matrix_json(written) : matrix_)
-      .add_flag("firstStageOnly", written.column_count() < plan_.sizes.columns)
+      .add_json("policy", result.tree ? policy_json(*result.tree, result.simulation.has_value()) : "null")
+      .add_json("matrix", !matrix_.empty()            ? matrix_
+                          : plan_.tree.stages.empty() ? matrix_json(written)
+                                                      : "null")
+      .add_flag("firstStageOnly",
+                result.tree ? result.tree->is_own_core() : written.column_count() < plan_.sizes.columns)
       .add_json("solution", result.solution ? solution_json(written, result.solution->column_levels) : "null")
       .json();
 }
@@ -96,7 +101,11 @@ std::string RunRecord::finish(const Problem& written, const Result& result, bool
   JsonList bounds;
   for (const Cycle& cycle : bounds_.kept())
     bounds.add_json(json_numbers({static_cast<double>(cycle.number), cycle.elapsed, cycle.lower, cycle.upper}));
+  JsonList findings;
+  for (const auto& [title, text] : uncertainty_summary(result))
+    findings.add_json(JsonList().add(title).add(text).json());
   return JsonObject()
+      .add_json("findings", findings.json())
       .add("label", label_)
       .add("model", plan_.model)
       .add("sign", sign_)

@@ -46,14 +46,14 @@ TEST_CASE("blocks that a brief search leaves open still give the optimum, and ar
   CHECK(contains(run_model(servers, {"--explain=all"}).out, "A brief search proves only that none beats"));
 }
 
-TEST_CASE("an integer block under another master is refused") {
-  const Output output = run_model(model("positive", "2*n + y =g= 1"));
+TEST_CASE("an integer block under another master is refused by the explicit modes") {
+  const Output output = run_model(model("positive", "2*n + y =g= 1"), {"--mode", "classic"});
   CHECK(output.code == 1);
   CHECK(contains(output.errors,
                  "error: an integer subproblem needs a binary master: n is integer, and row need ties it to y, which "
                  "is not binary\n"));
-  CHECK(run_model(model("positive", "2*n + y =g= 1"), {"--check"}).errors == output.errors);
-  CHECK(run_model(model("positive", "2*n + y =g= 1"), {"--mode", "direct", "--quiet"}).out == "optimal 9\n");
+  CHECK(run_model(model("positive", "2*n + y =g= 1"), {"--check", "--mode", "classic"}).errors == output.errors);
+  CHECK(run_model(model("positive", "2*n + y =g= 1"), {"--quiet"}).out == "optimal 9\n");
 }
 
 }  // namespace

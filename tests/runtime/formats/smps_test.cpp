@@ -1,5 +1,7 @@
-#include "runtime/driver/two_stage.hpp"
 #include "runtime/formats/mps_reader.hpp"
+#include "runtime/formats/smps/staged.hpp"
+#include "runtime/formats/smps/stoch_file.hpp"
+#include "runtime/stochastic/two_stage.hpp"
 #include "tests/catch.hpp"
 #include "tests/runtime/support/program.hpp"
 
@@ -53,13 +55,14 @@ TEST_CASE("each section of a stoch file gives the optimum worked out by hand") {
 TEST_CASE("scenarios share what they leave unchanged") {
   const MatrixModel model = read_mps(TextFile("n.cor", core));
   const Stages split = read_time_file(TextFile("n.tim", stages), model);
-  const TwoStage program =
-      expand_scenarios(model, split, read_stoch_file(TextFile("n.sto", demands + "ENDATA"), model, split), {}, 1e9);
+  const StagedProgram staged =
+      staged_program(model, split, read_stoch_file(TextFile("n.sto", demands + "ENDATA"), model, split));
+  const TwoStage program = two_stage(grow_tree(staged, staged.core, {}, 1e9, {}), Sense::minimize, {});
   const std::vector<Block>& blocks = program.parts.blocks;
   REQUIRE(blocks.size() == 3);
   CHECK(blocks[0].recourse == blocks[2].recourse);
   CHECK(blocks[0].technology == blocks[2].technology);
-  CHECK(deterministic_equivalent(program).problem.column_name(3) == "late(3)");
+  CHECK(deterministic_equivalent("news", program).problem.column_name(3) == "late(3)");
 }
 
 TEST_CASE("a sample repeats with its seed, nears the truth, and is called an estimate") {
@@ -91,13 +94,63 @@ TEST_CASE("a faulty stochastic program is refused at its line") {
         "n.sto:3:2: error: the model has no column `lat`");
   CHECK(first_line(run_smps("INDEP GAMMA\n")) == "n.sto:2:7: error: `GAMMA` is not a distribution that bmc reads");
   CHECK(first_line(run_smps(demands, {}, "PERIODS\n order shelf A\n late demand B\n late demand C\nENDATA\n")) ==
-        "n.tim:4:14: error: `C` is a third stage");
+        "n.tim:3:14: error: one of the stages has no column");
   const std::string listing = "PERIODS\n A\n B\nROWS\n shelf A\n demand B\nCOLUMNS\n late B\n";
   CHECK(first_line(run_smps(demands, {}, listing + "ENDATA\n")) ==
         "n.tim:9:1: error: the file gives no stage to `order`");
   CHECK(first_line(run_smps(demands, {}, listing + "order A\nENDATA\n")) ==
         "n.tim:9:1: error: `order` is not a section that bmc reads");
   CHECK(first_line(run_smps(demands, {}, stages.substr(0, 38))) == "n.tim:3:20: error: the file ends before ENDATA");
+}
+
+TEST_CASE("a list of scenarios without ENDATA is taken only if it looks complete") {
+  const std::string list =
+      "STOCH news\nSCENARIOS\n SC a ROOT 0.5 LATER\n B demand 2\n SC b ROOT 0.25 LATER\n B demand 6\n SC c ROOT 0.25 "
+      "LATER\n B demand 10\n";
+  const Scratch scratch;
+  write_text("n.cor", core);
+  write_text("n.tim", stages);
+  for (std::size_t size = 1; size <= list.size(); ++size) {
+    write_text("n.sto", list.substr(0, size));
+    const Output output = run_bmc({"n.cor", "--quiet"});
+    CHECK(output.out == (size == list.size() ? "optimal 9\n" : ""));
+    CHECK(contains(output.errors, "no ENDATA") == (size == list.size()));
+  }
+}
+
+// Buy at 1, 1.5 and 4 in three stages. Each later stage has a demand of 0 or 4, and what is left is carried over.
+const std::string stock = R"(NAME stock
+ROWS
+ N cost
+ L shelf
+ E second
+ G third
+COLUMNS
+    buy1 cost 1 shelf 1
+    buy1 second 1
+    buy2 cost 1.5 second 1
+    left second -1 third 1
+    buy3 cost 4 third 1
+RHS
+    B shelf 3
+ENDATA
+)";
+
+TEST_CASE("three stages are read in each form, and solved in each mode") {
+  const std::string mode = GENERATE("auto", "nested", "sddp", "direct");
+  const std::string sections =
+      GENERATE("INDEP DISCRETE\n B second 0 T2 0.5\n B second 4 T2 0.5\n B third 0 T3 0.5\n B third 4 T3 0.5\n",
+               "BLOCKS DISCRETE\n BL a T2 0.5\n B second 0\n BL a T2 0.5\n B second 4\n BL b T3 0.5\n B third 0\n BL b "
+               "T3 0.5\n B third 4\n",
+               "SCENARIOS\n SC a ROOT 0.25 T2\n SC b a 0.25 T3\n B third 4\n SC c ROOT 0.25 T2\n B second 4\n SC d c "
+               "0.25 T3\n B third 4\n");
+  const Scratch scratch;
+  write_text("s.cor", stock);
+  write_text("s.tim", "TIME stock\nPERIODS\n buy1 shelf T1\n buy2 second T2\n buy3 third T3\nENDATA\n");
+  write_text("s.sto", "STOCH stock\n" + sections + "ENDATA\n");
+  // Fill the shelf, and then top up to 4 for the last stage: 3 + 1.5 * (1 + 5) / 2.
+  CHECK(run_bmc({"s.cor", "--quiet", "--mode", mode}).out == (mode == "sddp" ? "converged 7.5\n" : "optimal 7.5\n"));
+  CHECK(contains(run_bmc({"s.cor", "--mode", "classic"}).errors, "`classic` takes two stages, and this program has 3"));
 }
 
 /// Demands of 2 and 10, with lines added to each scenario. Without any, order 10.
@@ -187,14 +240,14 @@ TEST_CASE("names may hold blanks in all three files, and a misspelt column is no
                                                "PERIODS\n    X NOW     COST                     ONE\n"
                                                "    X LATER   THE NEED                 TWO\nENDATA\n"),
                                       model);
-  CHECK(split.is_second_column == std::vector{false, true});
+  CHECK(split.of_column == std::vector{0, 1});
   const auto read = [&](const std::string& field) {
     return read_stoch_file(
         TextFile("n.sto", "INDEP\n    " + field + "   THE NEED           4.0   TWO                1.0\nENDATA\n"),
         model, split);
   };
-  CHECK(read("X LATER").scenario(0).changes.at(0).element.kind == Element::Kind::entry);
-  CHECK(read("RHS    ").scenario(0).changes.at(0).element.kind == Element::Kind::right_side);
+  CHECK(read("X LATER").sources.at(0).realizations.at(0).changes.at(0).element.kind == Element::Kind::entry);
+  CHECK(read("RHS    ").sources.at(0).realizations.at(0).changes.at(0).element.kind == Element::Kind::right_side);
   CHECK_THROWS_AS(read("X LATRE"), InputError);
 }
 

@@ -7,7 +7,7 @@ const KEYWORDS = words(`
   sets? singleton scalars? parameters? tables? variables? equations? alias acronyms? models? solve using
   minimizing maximizing display abort options? loop while for repeat until if else elseif break continue to downto by
   free positive nonnegative negative binary integer sos1 sos2 semicont semiint files? put putclose putpage
-  lp mip rmip benders all and or not xor yes no callback cut lazy recourse`);
+  lp mip rmip benders all and or not xor yes no callback cut lazy recourse random stages with`);
 const TAGS = words('master sub');
 const FUNCTIONS = words('sum prod smin smax ord card sameas min max abs sqrt sqr round floor ceil mod uniform normal');
 

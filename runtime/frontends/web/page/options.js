@@ -2,7 +2,7 @@
 import {html} from './dom.js';
 
 const CONTROLS = [
-  ['mode', 'Mode', ['auto', 'classic', 'single-tree', 'enumerate', 'direct']],
+  ['mode', 'Mode', ['auto', 'classic', 'single-tree', 'enumerate', 'nested', 'sddp', 'direct']],
   ['cuts', 'Cuts', ['multi', 'single']],
   ['stabilize', 'Stabilise', ['none', 'in-out', 'level']],
   ['pareto', 'Pareto cuts', ['on', 'off']],

@@ -1,5 +1,5 @@
 // Elements. A string only ever becomes a text node, so nothing from a model is read as markup.
-/* exported html, svg, fill, note, facts, checkbox */
+/* exported html, svg, fill, note, facts, checkbox, chooser */
 
 function fill(node, ...children) {
   node.replaceChildren(...children.flat(Infinity).filter((child) => child));
@@ -33,4 +33,10 @@ function checkbox(label, onChange) {
   const box = html('input', {type: 'checkbox'});
   box.addEventListener('change', () => onChange(box.checked));
   return html('label', {class: 'control'}, box, label);
+}
+
+function chooser(id, label, names, onChoice) {
+  const select = html('select', {id}, names.map((name) => html('option', {}, name)));
+  select.addEventListener('change', () => onChoice(select.selectedIndex));
+  return html('label', {}, `${label} `, select);
 }

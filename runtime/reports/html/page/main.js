@@ -1,29 +1,23 @@
 // Reads the data, lets the reader choose a solve and a run, and lays out its sections.
 /* global html, fill, note, whole, runName, statusName */
 /* global summarySection, comparisonSection, boundsSection, cyclesSection, matrixSection, solutionSection */
-/* global algebraSection */
+/* global algebraSection, policySection, chooser */
 
 function readData() {
   const revive = (_, value) => value && value.infinite ? value.infinite * Infinity : value;
   return JSON.parse(document.getElementById('data').textContent, revive);
 }
 
-function chooser(id, label, names, onChoice) {
-  const select = html('select', {id}, names.map((name) => html('option', {}, name)));
-  select.addEventListener('change', () => onChoice(select.selectedIndex));
-  return html('label', {}, `${label} `, select);
-}
-
 function showRun(runs, run) {
-  const {algebra, steps, matrix, solution} = run.details || {};
+  const {algebra, policy, steps, matrix, solution} = run.details || {};
   const bounds = runs.some((each) => each.cycles) && boundsSection(runs);
   const cycles = steps && steps.count > 0 && cyclesSection(run, (step) => bounds && bounds.show(step));
   const story = [bounds && bounds.node, cycles && cycles.node];
   if (cycles && cycles.isPictured && runs.length === 1) story.reverse();
   const paper = cycles && html('section', {id: 'all-cycles'});
   fill(document.querySelector('main'), summarySection(run), runs.length > 1 && comparisonSection(runs, run), story,
-    algebra && algebraSection(algebra), matrix && matrixSection(matrix), solution && solutionSection(solution, run),
-    paper);
+    policy && policySection(policy, run.sign), algebra && algebraSection(algebra), matrix && matrixSection(matrix),
+    solution && solutionSection(solution, run), paper);
 
   window.onbeforeprint = () => cycles && fill(paper, cycles.printed());
   document.onkeydown = (event) => {

@@ -42,6 +42,7 @@ function splitAtHeadings(passages) {
 
 function algebraSection({model, parts}) {
   const card = (passages) => html('div', {class: 'card'}, passageViews(passages));
-  return model.length > 0 && html('section', {id: 'algebra'}, html('h2', {}, 'The algebra'),
-    html('div', {class: 'cards'}, card([{heading: 'The model'}, ...model]), splitAtHeadings(parts).map(card)));
+  return model.length + parts.length > 0 && html('section', {id: 'algebra'}, html('h2', {}, 'The algebra'),
+    html('div', {class: 'cards'}, model.length && card([{heading: 'The model'}, ...model]),
+      splitAtHeadings(parts).map(card)));
 }

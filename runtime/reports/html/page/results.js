@@ -8,7 +8,7 @@ function objectiveOf(run) {
 }
 
 function summarySection(run) {
-  const isOpen = run.status !== 'optimal' && Number.isFinite(run.bound);
+  const isOpen = !['optimal', 'converged'].includes(run.status) && Number.isFinite(run.bound);
   const sizes = [counted(run.rows, 'row'), counted(run.columns, 'column'), counted(run.nonzeros, 'nonzero')];
   const headline = facts([
     ['status', statusName(run)],
@@ -24,6 +24,7 @@ function summarySection(run) {
     ['time', duration(run.seconds)],
   ]);
   return html('section', {id: 'summary'}, headline,
+    run.findings.length && facts(run.findings),
     run.ownSummary.map((line) => html('p', {}, `Your cuts ${line}.`)),
     run.reason && html('p', {class: 'reason'}, run.reason),
     note([`Model ${run.model}: ${run.sign > 0 ? 'minimize' : 'maximize'}, ${sizes.join(', ')}.`,
@@ -58,9 +59,10 @@ function solutionSection({variables, unlisted}, run) {
   const isPartial = unlisted > 0 || variables.some(({levels, count}) => levels.length < count);
   const scalars = variables.filter(({name, levels}) => levels[0][0] === name);
   const {firstStageOnly} = run.details;
-  const title = run.status === 'optimal' ? 'The solution' : 'The best solution found';
+  const title = ['optimal', 'converged'].includes(run.status) ? 'The solution' : 'The best solution found';
   return html('section', {id: 'solution'},
     html('h2', {}, firstStageOnly ? `${title}: its first stage` : title),
+    run.details.policy && !firstStageOnly && note('The level of a later variable is its mean.'),
     scalars.length && list({levels: scalars.map(({levels}) => levels[0]), count: scalars.length}),
     variables.filter((variable) => !scalars.includes(variable)).map(list),
     unlisted && html('p', {}, `And ${counted(unlisted, 'level')} of further variables.`),

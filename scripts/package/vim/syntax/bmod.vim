@@ -8,7 +8,7 @@ syntax iskeyword @,48-57,_,192-255
 syntax spell notoplevel
 syntax sync fromstart
 
-syntax keyword bmodTag master sub by recourse lazy
+syntax keyword bmodTag master sub by recourse lazy random stages with
 syntax keyword bmodDeclaration set sets singleton scalar scalars parameter parameters table alias acronym acronyms
 syntax keyword bmodDeclaration variable variables equation equations model models file files
 syntax keyword bmodType free positive nonnegative negative binary integer sos1 sos2 semicont semiint

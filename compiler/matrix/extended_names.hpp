@@ -13,7 +13,9 @@ class ExtendedNames : public Names {
  public:
   /// Of the problem before it grows.
   explicit ExtendedNames(const Problem& problem)
-      : base_(problem.names_or_numbers()), base_rows_(problem.row_count()), base_columns_(problem.column_count()) {}
+      : ExtendedNames(problem.names_or_numbers(), problem.row_count(), problem.column_count()) {}
+  ExtendedNames(std::shared_ptr<const Names> base, int rows, int columns)
+      : base_(std::move(base)), base_rows_(rows), base_columns_(columns) {}
 
   void add_row(ElementName name) { rows_.push_back(std::move(name)); }
   void add_column(ElementName name) { columns_.push_back(std::move(name)); }
