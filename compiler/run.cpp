@@ -1,9 +1,11 @@
 #include "compiler/run.hpp"
 
 #include <optional>
+#include <set>
 #include <utility>
 #include <vector>
 
+#include "compiler/exchange/unload.hpp"
 #include "compiler/execute/executor.hpp"
 #include "compiler/fault.hpp"
 #include "compiler/resolve/omissions.hpp"
@@ -26,6 +28,22 @@ std::vector<Diagnostic> diagnoses(const Program& program, const compiler::ErrorL
   return all;
 }
 
+void check_given(const Program& program, const compiler::SymbolTable& symbols, std::vector<compiler::Fault>& notes) {
+  for (const std::string& name : program.given) {
+    const compiler::Symbol* symbol = symbols.find(name);
+    if (symbol == nullptr || !symbol->is_given) {
+      throw InputError({{.file = program.file},
+                        "data is given for '" + name + "', but the model declares no such set or parameter",
+                        compiler::suggest(name, symbol == nullptr ? symbols.names() : std::vector<std::string>(),
+                                          "name one as it is declared, and not by an alias")});
+    }
+    if (symbol->is_assigned)
+      notes.emplace_back(symbol->span,
+                         "the model assigns to '" + symbol->name + "', which may undo the data that is given for it",
+                         "give the data that the assignment reads, or remove it");
+  }
+}
+
 /// For a run that came to the end of the file without a solve.
 std::optional<Diagnostic> note_on_solve(const Program& program, const compiler::Script& script,
                                         const compiler::SymbolTable& symbols) {
@@ -40,7 +58,13 @@ std::optional<Diagnostic> note_on_solve(const Program& program, const compiler::
 
 }  // namespace
 
-void run(Program program, const Host& host) {
+void run(Program program, const Host& outside) {
+  Host host = outside;
+  host.workspace = program.workspace.get();
+  std::set<std::pair<Offset, std::string>> warnings;
+  host.warn = [&](Span span, const std::string& cause, const std::string& remedy) {
+    if (host.note && warnings.emplace(span.begin, cause).second) host.note({locate(program, span), cause, remedy});
+  };
   try {
     compiler::SymbolTable symbols(std::move(program.labels));
     const compiler::Switches switches = [&](Switch which, Offset at) { return is_on(program, which, at); };
@@ -49,6 +73,8 @@ void run(Program program, const Host& host) {
     const compiler::Script script =
         compiler::resolve(std::move(program.statements), symbols, switches, host, notes, errors);
     if (!errors.empty()) throw InputError(diagnoses(program, errors));
+    check_given(program, symbols, notes);
+    if (host.keep_symbols) compiler::read_everything(symbols);
     if (compiler::first_solve(script)) {
       if (auto note = compiler::note_on_unlisted(symbols, *program.source)) notes.push_back(std::move(*note));
     }
@@ -57,6 +83,7 @@ void run(Program program, const Host& host) {
     }
     if (host.bookmark != nullptr) host.bookmark->end_reading();
     const compiler::Ending ending = compiler::execute(script, symbols, host);
+    if (host.keep_symbols) host.keep_symbols(compiler::unload_everything(symbols));
     if (ending != compiler::Ending::unsolved || !host.note || !host.notes_missing_solve) return;
     if (const auto note = note_on_solve(program, script, symbols)) host.note(*note);
   } catch (const compiler::Fault& fault) {

@@ -4,7 +4,6 @@
 #include <functional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "compiler/solve_request.hpp"
 #include "grammar/parse.hpp"
@@ -22,12 +21,16 @@ struct Host {
   std::function<bool()> is_interrupted;
   /// In bytes. Asked only by statements that grow large.
   std::function<double()> memory_at_hand;
-  std::vector<std::string> put_folders;  ///< Where `put` may write, besides the working folder.
-  bool writes_files = true;
   /// Receives what may be a mistake in the file, but does not stop it.
   std::function<void(const Diagnostic&)> note;
   bool notes_missing_solve = true;
   Bookmark* bookmark = nullptr;  ///< Is kept at the statement at hand.
+  /// Receives all symbols once the run has come to its end, or has been interrupted.
+  std::function<void(const data::Dataset&)> keep_symbols;
+
+  // `run` sets these two for the statements.
+  Workspace* workspace = nullptr;
+  std::function<void(Span, const std::string& cause, const std::string& remedy)> warn;
 };
 
 /// Throws InputError for a fault in the model or its data, and for `abort`.

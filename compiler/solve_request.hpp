@@ -29,6 +29,7 @@ struct SolveRequest {
   std::vector<OptionSetting> options;  ///< Those in force; a later one overrides an earlier one.
   bool using_benders = false;
   bool marginals_read = false;  ///< Some statement may read a `.m`.
+  bool violation_read = false;  ///< Or `.sumInfes` and its kin.
   OwnCuts own;
   /// With random data or stages. `problem` then only names the rows and columns.
   std::shared_ptr<const StagedProgram> staged;
@@ -50,6 +51,15 @@ enum class Status : std::uint8_t {
 /// Whether the solve came to its own end.
 constexpr bool is_verdict(Status status) { return status <= Status::unbounded || status == Status::converged; }
 
+/// Of an infeasible LP: how little its rows can be missed in all, within the bounds.
+struct LeastViolation {
+  double sum = 0;
+  double largest = 0;
+  int count = 0;
+  std::vector<double> row_marginals;     ///< The change of the sum for each unit of a side,
+  std::vector<double> column_marginals;  ///< and of a bound.
+};
+
 struct SolveReply {
   Status status = Status::optimal;
   std::optional<Solution> solution;  ///< The best one found.
@@ -63,6 +73,7 @@ struct SolveReply {
   std::shared_ptr<const Scenarios> scenarios;
   double evpi = na_value;
   double vss = na_value;
+  std::optional<LeastViolation> violation;
 };
 
 }  // namespace bmc

@@ -2,11 +2,14 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 #include <variant>
 #include <vector>
 
+#include "grammar/data/dataset.hpp"
 #include "grammar/diagnostic.hpp"
 
 namespace bmc::ast {
@@ -153,6 +156,29 @@ enum class SymbolKind : std::uint8_t { set, singleton_set, scalar, parameter, va
 enum class VariableType : std::uint8_t { free, positive, negative, binary, integer, sos1, sos2, semicont, semiint };
 enum class Side : std::uint8_t { master, sub };
 
+/// One symbol on its way between the model and a data file: `own.suffix = other.suffix`, or `own < other`.
+struct Transfer {
+  enum class Projection : std::uint8_t { none, from_right, from_left };
+  Name own;
+  std::optional<Name> own_suffix;
+  Name other;  ///< In the file.
+  std::optional<Name> other_suffix;
+  Projection projection = Projection::none;
+};
+
+/// `$load` and its kin, `$import`, and `--data`.
+struct Load {
+  /// `declare` also declares what is missing, and leaves alone a set that has data.
+  enum class Mode : std::uint8_t { first, merge, replace, declare };
+  Mode mode = Mode::first;
+  bool checks_domain = false;
+  bool takes_undf = false;
+  bool skips_undeclared = false;
+  std::shared_ptr<const data::Dataset> data;
+  std::vector<Transfer> items;
+  std::vector<LabelId> labels;  ///< For each of the data's; -1 for one that the model does not know.
+};
+
 struct Declared {
   Name name;
   std::optional<std::vector<Name>> domain;  ///< The universe is the name `*`.
@@ -160,6 +186,8 @@ struct Declared {
   std::optional<DataList> data;
   std::vector<Name> by;        ///< `sub variable x(s,i) by s`.
   bool has_bare_text = false;  ///< Without quotes.
+  std::vector<bool> fills;     ///< For each place, whether it has a `<`: its data gives that set its elements.
+  std::optional<Load> given;   ///< In place of any data in the file.
 };
 
 /// A table is a declaration of kind `parameter` (or `set`, or `variable`) with data.
@@ -183,7 +211,7 @@ struct Alias {
   std::vector<std::vector<Name>> groups;
 };
 
-enum class Relation : std::uint8_t { equal, less_equal, greater_equal, none };
+enum class Relation : std::uint8_t { equal, less_equal, greater_equal, none, logical };
 
 struct EquationDefinition {
   Reference head;
@@ -197,6 +225,7 @@ struct ModelDeclaration {
   struct Member {
     Name name;  ///< An equation, a model or `all`.
     bool removed = false;
+    std::optional<Name> limit;  ///< `x(arc)`: the variable has only the elements of this set.
   };
   struct Item {
     Name name;
@@ -212,6 +241,7 @@ struct Assignment {
   Reference target;
   std::vector<Expression> conditions;
   Expression value;
+  bool is_sparse = false;  ///< `$=`
 };
 
 struct Solve {
@@ -219,6 +249,7 @@ struct Solve {
   Name type;  ///< `lp`, `mip`, `rmip`, `benders`, or one that the compiler refuses.
   std::optional<Name> objective;
   bool maximize = false;
+  std::optional<Name> scenarios;  ///< The dictionary of a scenario solve.
 };
 
 /// Quoted text, or a symbol with an optional suffix.
@@ -273,7 +304,7 @@ struct PutItem {
   Span span;
 };
 
-enum class PutKind : std::uint8_t { put, close, page, title, header, clear };
+enum class PutKind : std::uint8_t { put, close, page, title, header, clear, utility };
 
 struct Put {
   PutKind kind = PutKind::put;
@@ -348,6 +379,48 @@ struct Stages {
   Name set;
 };
 
+// Data files
+
+/// `$unload`. Without items, all symbols so far.
+struct Unload {
+  std::string file;
+  bool begins_file = false;
+  std::vector<Transfer> items;
+};
+
+/// A `$call` that reads what `$unload` writes, and so must wait for it.
+struct LateCall {
+  std::string command;
+};
+
+/// `$clear`
+struct Forget {
+  std::vector<Name> names;
+};
+
+/// `execute`, `execute_load` and their kin.
+struct FileAccess {
+  enum class Kind : std::uint8_t {
+    call,
+    checked_call,
+    load,
+    checked_load,
+    load_point,
+    load_handle,
+    unload,
+    unload_with_domains
+  };
+  Kind kind = Kind::call;
+  std::vector<Expression> conditions;
+  std::optional<std::string> text;  ///< The command, or the file's name.
+  std::vector<Transfer> items;
+};
+
+/// `function quantile / stolib.icdfNormal /`, as pairs of names.
+struct FunctionImport {
+  std::vector<std::pair<Name, Name>> items;
+};
+
 /// Text with a syntax error.
 struct Unreadable {
   Diagnostic error;
@@ -357,7 +430,7 @@ struct Unreadable {
 struct Statement {
   std::variant<Declaration, Tag, Alias, EquationDefinition, ModelDeclaration, FileDeclaration, Assignment, Solve,
                Display, Abort, Options, Put, Loop, While, Repeat, For, If, Jump, Callback, CutRequest, RandomParameter,
-               Stages, Unreadable>
+               Stages, Load, Unload, LateCall, Forget, FileAccess, FunctionImport, Unreadable>
       node;
   Span span;
 };

@@ -26,4 +26,9 @@ inline constexpr std::size_t max_repeated_bytes = std::size_t{1} << 26;
 /// Of one file, and of the whole text after the directives have run. Offsets have 32 bits.
 inline constexpr std::size_t max_text_bytes = std::size_t{1} << 29;
 
+/// Of a workbook, and of one section of a GDX file.
+inline constexpr std::size_t max_unpacked_bytes = std::size_t{1} << 30;
+/// Of all that the directives write.
+inline constexpr std::size_t max_echoed_bytes = std::size_t{1} << 30;
+
 }  // namespace bmc::grammar

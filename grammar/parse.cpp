@@ -20,12 +20,16 @@ void intern_all_attributes(std::vector<ast::Statement>& statements, grammar::Lab
   }
 }
 
-Program parse_bytes(std::string bytes, const std::string& name, const Definitions& definitions, Bookmark* bookmark) {
+Program parse_bytes(std::string bytes, const std::string& name, const Circumstances& around, Bookmark* bookmark) {
   auto map = std::make_shared<SourceMap>();
-  auto [text, log, is_cut_short] = grammar::run_directives(grammar::decode(name, std::move(bytes)), definitions, *map);
+  around.workspace->model_folder = std::filesystem::path(name).parent_path();
+  auto [text, log, is_cut_short, directives] =
+      grammar::run_directives(grammar::decode(name, std::move(bytes)), around, *map);
   if (bookmark != nullptr) bookmark->open(map);
   grammar::LabelTable labels;
   grammar::Scanner scanner(text, *map, labels, bookmark);
+  scanner.context().directives = std::move(directives);
+  scanner.context().given = around.given;
   std::vector<ast::Statement> statements;
   try {
     statements = grammar::read_statements(scanner);
@@ -34,7 +38,14 @@ Program parse_bytes(std::string bytes, const std::string& name, const Definition
     scanner.fail({scanner.cursor(), scanner.cursor()}, "there is not enough memory to read this", "Use less data.");
   }
   intern_all_attributes(statements, labels);
-  return {std::move(statements), std::move(labels).spellings(), std::move(map), std::move(log), name, is_cut_short};
+  Program program{
+      std::move(statements), std::move(labels).spellings(), std::move(map), std::move(log), name, is_cut_short,
+      around.workspace};
+  for (std::size_t k = 0; around.given && k < around.given->entries.size(); ++k) {
+    if (around.given->entries[k].kind <= data::Entry::Kind::parameter)
+      program.given.push_back(around.given->entries[k].name);
+  }
+  return program;
 }
 
 Program without_errors(Program program) {
@@ -53,15 +64,15 @@ Location locate(const Program& program, Span span) { return program.source->loca
 bool is_on(const Program& program, Switch which, Offset at) { return program.source->dialect_at(at).is_on(which); }
 
 Program parse_file(const std::filesystem::path& file, const Definitions& definitions) {
-  return without_errors(parse_despite_errors(file, definitions, nullptr));
+  return without_errors(parse_despite_errors(file, {definitions}, nullptr));
 }
 
-Program parse_despite_errors(const std::filesystem::path& file, const Definitions& definitions, Bookmark* bookmark) {
-  return parse_bytes(grammar::read_bytes(file, {.file = file.string()}), file.string(), definitions, bookmark);
+Program parse_despite_errors(const std::filesystem::path& file, const Circumstances& around, Bookmark* bookmark) {
+  return parse_bytes(grammar::read_bytes(file, {.file = file.string()}), file.string(), around, bookmark);
 }
 
 Program parse_text(std::string_view text, const std::string& name, const Definitions& definitions) {
-  return without_errors(parse_bytes(std::string(text), name, definitions, nullptr));
+  return without_errors(parse_bytes(std::string(text), name, {definitions}, nullptr));
 }
 
 }  // namespace bmc

@@ -14,6 +14,9 @@ enum class Switch : std::uint8_t {
   warning,        ///< `$onWarning`: data outside a symbol's domain is no error.
   end,            ///< `$onEnd`: `loop ... do ... endloop`.
   delimited,      ///< `$onDelim`: data is CSV.
+  dot_l,          ///< `$onDotL`: outside an equation, a variable means its level.
+  undf,           ///< `$onUndf`: a data file may hold UNDF.
+  checked_calls,  ///< `$onCheckErrorLevel`: a `$call` that is skipped is an error.
 };
 
 }  // namespace bmc

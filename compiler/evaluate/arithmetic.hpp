@@ -38,11 +38,11 @@ inline double multiply(double a, double b) {
   return is_eps(a) || is_eps(b) ? eps_value : a * b;
 }
 
-/// `b` is neither zero nor EPS, and the two are not both infinite.
+/// `b` is neither zero nor EPS. INF / INF is 1, so that the gap between infinite bounds is open.
 inline double divide(double a, double b) {
   if (std::isnan(a)) return a;
   if (std::isnan(b)) return b;
-  if (std::isinf(b)) return 0;
+  if (std::isinf(b)) return std::isinf(a) ? (a == b ? 1 : -1) : 0;
   return is_eps(a) ? a : a / b;
 }
 

@@ -131,6 +131,8 @@ double Evaluator::value(const Expression& expression) {
       return same_labels(expression);
     case Operation::cardinality:
       return cardinality(*expression.symbol);
+    case Operation::query:
+      return symbols_.answer(static_cast<Query>(expression.number), operands.empty() ? 0 : value(operands[0]));
     case Operation::variable:
       break;
   }
@@ -160,9 +162,7 @@ double Evaluator::apply_factor(double left, const Expression& product, std::size
   if (without_eps(right) == 0) {
     fail(factor.span, "division by zero", "leave out that case with a $ condition, as in (a/b)$(b <> 0)");
   }
-  if (std::isinf(left) && std::isinf(right)) {
-    fail(factor.span, "INF is divided by INF", "leave out that case with a $ condition");
-  }
+
   return divide(left, right);
 }
 

@@ -44,6 +44,7 @@ enum class Operation : std::uint8_t {
   label_length,
   same_labels,  ///< The first half of `indices` equals the second.
   cardinality,  ///< of `symbol`
+  query,        ///< The run is asked the Query `number`, of `operands[0]` if there is one.
 };
 
 struct Expression {

@@ -144,7 +144,12 @@ constexpr std::array table{
     Function{"pi", 0, 0, [](Arguments) { return std::numbers::pi; }, true},
     Function{"round", 1, 2, round_to},
     Function{"frac", 1, 1, [](Arguments x) { return x[0] - std::trunc(x[0]); }},
-    Function{"mod", 2, 2, [](Arguments x) { return std::fmod(x[0], x[1]); }},
+    Function{"mod", 2, 2,
+             [](Arguments x) {
+               return std::isinf(x[1]) || (x[0] == std::trunc(x[0]) && x[1] == std::trunc(x[1]))
+                          ? std::fmod(x[0], x[1])
+                          : x[0] - (x[1] * std::trunc(x[0] / x[1]));
+             }},
     Function{"div", 2, 2, [](Arguments x) { return x[0] / x[1]; }},
     Function{"div0", 2, 2, [](Arguments x) { return x[1] == 0 ? 1e299 : x[0] / x[1]; }},
     Function{"sqrt", 1, 1, [](Arguments x) { return std::sqrt(x[0]); }},

@@ -159,6 +159,12 @@ Guards guards_of(const Expression& expression) {
   }
 }
 
+bool draws(const Expression& expression) {
+  return (expression.function != nullptr && expression.function->draw != nullptr) ||
+         std::ranges::any_of(expression.operands, draws) ||
+         (expression.domain && std::ranges::any_of(expression.domain->conditions, draws));
+}
+
 /// Points a probe at the place of `slot`; false if it has none.
 bool aim(Probe& probe, int slot) {
   std::optional<std::size_t> own_place;
@@ -192,6 +198,10 @@ void plan_conditions(Domain& domain) { plan(domain, {}); }
 void plan_sum(Domain& domain, const Expression& body) { plan(domain, guards_of(body)); }
 
 void plan_assignment(Domain& domain, const Expression& target, const Expression& value) {
+  // GAMS visits only the records that it removes, and models count on it: elsewhere the conditions may divide by zero.
+  const bool only_removes = value.operation == Operation::number && value.number == 0 && !domain.conditions.empty();
+  if (only_removes && std::ranges::all_of(target.indices, is_plain) && std::ranges::none_of(domain.conditions, draws))
+    domain.conditions.insert(domain.conditions.begin(), target);
   plan(domain, guards_of_either(guards_of(target), guards_of(value)));
 }
 

@@ -30,6 +30,7 @@ inline std::optional<std::pair<Key, double>> update(const Assignment& assignment
   Tuple tuple;
   if (!evaluator.fill(tuple, assignment.indices)) return std::nullopt;
   double value = evaluator.value(assignment.value);
+  if (assignment.is_sparse && value == 0) return std::nullopt;
   if (assignment.symbol->kind == Kind::set) value = value != 0;
   KeySpace& space = *assignment.symbol->space;
   const Key known = space.find(tuple);
@@ -42,7 +43,7 @@ inline std::optional<std::pair<Key, double>> update(const Assignment& assignment
 void Assigner::assign(const Assignment& assignment, Span span) {
   gather(assignment, span);
   for (Table* table : assignment.tables) {
-    if (assignment.symbol->is_singleton) table->clear();
+    if (assignment.symbol->is_singleton && (!assignment.is_sparse || !updates_.empty())) table->clear();
     for (const auto& [key, value] : updates_) table->set(key, value);
   }
   // A loop can fill a table by small steps, and the table's next growth takes as much again as it has.

@@ -8,8 +8,10 @@
 #include <new>
 
 #include "compiler/evaluate/arithmetic.hpp"
+#include "compiler/exchange/file_desk.hpp"
 #include "compiler/execute/assign.hpp"
 #include "compiler/execute/display.hpp"
+#include "compiler/execute/scenario_solves.hpp"
 #include "compiler/execute/solve.hpp"
 #include "compiler/put/writer.hpp"
 #include "grammar/bookmark.hpp"
@@ -25,6 +27,7 @@ class Executor {
   Executor(SymbolTable& symbols, const Host& host) : symbols_(symbols), host_(host) {
     settings_.marginals_read = std::any_of(symbols.all().begin(), symbols.all().end(),
                                            [](const Symbol& symbol) { return symbol.reads(Attribute::marginal); });
+    symbols.answer = [this](Query query, double argument) { return answer(query, argument); };
   }
 
   Ending run_to_end(const Script& script) {
@@ -54,6 +57,17 @@ class Executor {
       }
     }
     return Flow::next;
+  }
+
+  double answer(Query query, double handle) {
+    const auto solve = memory_.handles.find(std::isnan(handle) ? 0 : handle);
+    const bool is_known = solve != memory_.handles.end();
+    if (query == Query::collect && is_known) solve->second();
+    if (query == Query::remove && is_known) memory_.handles.erase(solve);
+    if (query == Query::error_level) return files_.error_level();
+    if (query == Query::status) return is_known ? 2 : 0;
+    return query == Query::one || (query == Query::collect && is_known) || (query == Query::remove && !is_known) ? 1
+                                                                                                                 : 0;
   }
 
   // Control flow
@@ -135,22 +149,22 @@ class Executor {
   // Work
 
   Flow run(const Assignment& assignment, Span span) {
-    assignment.value.has_random ? chances_.data.bind(assignment, evaluator_) : assigner_.assign(assignment, span);
+    assignment.value.has_random ? memory_.data.bind(assignment, evaluator_) : assigner_.assign(assignment, span);
     const auto& attributes = assignment.symbol->named_attributes;
     if (const auto chosen = attributes.find("scenario");
         chosen != attributes.end() && &chosen->second == assignment.tables[0])
-      chances_.view.show(*assignment.symbol, span);
+      memory_.view.show(*assignment.symbol, span);
     if (assignment.symbol->kind == Kind::file) writer_.note_change(*assignment.symbol);
     return Flow::next;
   }
 
   Flow run(const DefineRandom& random, Span span) {
-    chances_.data.define(random, evaluator_, symbols_, span);
+    memory_.data.define(random, evaluator_, symbols_, span);
     return Flow::next;
   }
 
   Flow run(const SetStages& stages, Span /*span*/) {
-    chances_.data.stages = stages.set;
+    memory_.data.stages = stages.set;
     return Flow::next;
   }
 
@@ -163,7 +177,9 @@ class Executor {
       after = run_callback(body, dialogue, seconds);
       return after == Flow::next;
     };
-    return run_solve(solve, settings_, chances_, symbols_, of_equations, host_, runner) ? after : Flow::stop;
+    const auto once = [&] { return run_solve(solve, settings_, memory_, symbols_, of_equations, host_, runner); };
+    const bool goes_on = solve.scenarios ? solve_each_scenario(*solve.scenarios, symbols_, once) : once().has_value();
+    return goes_on ? after : Flow::stop;
   }
 
   /// The options of the decomposition are meant for the solve around it, and those that it sets end with it.
@@ -217,7 +233,22 @@ class Executor {
   }
 
   Flow run(const Put& put, Span span) {
-    if (evaluator_.all_hold(put.conditions)) writer_.write(put, span);
+    if (!evaluator_.all_hold(put.conditions)) return Flow::next;
+    if (put.kind != ast::PutKind::utility) {
+      writer_.write(put, span);
+    } else {
+      for (const auto& [command, text] : writer_.commands_of(put, span)) files_.run_utility(command, text, span);
+    }
+    return Flow::next;
+  }
+
+  Flow run(const AccessFile& access, Span span) {
+    if (!evaluator_.all_hold(access.conditions)) return Flow::next;
+    if (access.handle == nullptr) {
+      files_.run(access.written, span);
+    } else if (answer(Query::collect, access.handle->get(0)) == 0) {
+      evaluator_.fail(span, "the model's .handle names no solve", "set it to one that a solve has left there");
+    }
     return Flow::next;
   }
 
@@ -231,6 +262,11 @@ class Executor {
 
   Flow run(const SetFormat& option, Span /*span*/) {
     formats_[option.symbol] = option.format;
+    return Flow::next;
+  }
+
+  Flow run(const SetDefault& option, Span /*span*/) {
+    settings_.defaults[option.name] = option.value;
     return Flow::next;
   }
 
@@ -270,7 +306,8 @@ class Executor {
   Assigner assigner_{evaluator_, host_};
   PutWriter writer_{symbols_, evaluator_, host_};
   SolveSettings settings_;
-  Chances chances_;
+  SolveMemory memory_;
+  FileDesk files_{symbols_, host_};
   std::map<const Symbol*, DisplayFormat> formats_;  ///< That of all other symbols is under null.
   double pass_limit_ = infinity;
   int loops_to_leave_ = 0;  ///< By the jump under way.

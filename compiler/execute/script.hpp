@@ -6,6 +6,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 #include <variant>
 #include <vector>
 
@@ -22,6 +23,7 @@ struct Assignment {
   std::vector<Table*> tables;  ///< Three for `.fx`.
   std::vector<Index> indices;
   Expression value;
+  bool is_sparse = false;  ///< A zero changes nothing.
 };
 
 /// `random d(j) = value by s with probability`
@@ -43,10 +45,27 @@ struct SetStages {
 
 struct Callback;
 
+/// The dictionary of `solve ... scenario`.
+struct ScenarioPlan {
+  /// `data` has the scenario's indices, and then the symbol's.
+  struct Link {
+    Symbol* symbol = nullptr;
+    std::vector<Table*> tables;
+    Symbol* data = nullptr;
+  };
+  const Symbol* set = nullptr;
+  std::vector<Link> inputs;
+  std::vector<Link> outputs;
+  const Symbol* options = nullptr;
+  Symbol* report = nullptr;
+  std::vector<std::pair<Label, const Table*>> reported;  ///< The model's attributes.
+};
+
 struct Solve {
   ModelUse use;
   bool using_benders = false;
   std::array<std::shared_ptr<const Callback>, occasion_names.size()> callbacks;  ///< Those in force; null for none.
+  std::optional<ScenarioPlan> scenarios;
 };
 
 /// `cut e(i)$condition`
@@ -100,6 +119,20 @@ struct SetPassLimit {
   double passes = 0;
 };
 
+/// `option limrow = 3;`: a model's attribute, for every model that has none of its own.
+struct SetDefault {
+  std::string name;
+  double value = 0;
+};
+
+/// `execute`, `execute_load` and their kin.
+struct AccessFile {
+  ast::FileAccess written;
+  std::vector<Expression> conditions;
+  std::vector<Symbol*> changed;
+  const Table* handle = nullptr;  ///< Of `execute_loadHandle`.
+};
+
 /// `option clear = x;`
 struct Clear {
   Symbol* symbol = nullptr;
@@ -122,6 +155,8 @@ struct PutItem {
     element_text,  ///< of `symbol` at `indices`
     element_name,
     page_number,
+    model_status,  ///< `value`, in words
+    solver_status,
     new_line,
     column,  ///< `value`
     row,
@@ -184,7 +219,7 @@ struct Callback {
 
 struct Statement {
   std::variant<Assignment, Solve, Display, OptionSetting, SetFormat, SetMerging, SetSeed, SetPassLimit, Clear,
-               Aggregate, Put, Loop, While, For, If, Jump, AddCuts, DefineRandom, SetStages>
+               Aggregate, Put, Loop, While, For, If, Jump, AddCuts, DefineRandom, SetStages, SetDefault, AccessFile>
       action;
   Span span;
 };

@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "compiler/evaluate/arithmetic.hpp"
+#include "compiler/exchange/file_desk.hpp"
+#include "compiler/execute/listing.hpp"
 #include "compiler/execute/store.hpp"
 #include "compiler/expand/columns.hpp"
 #include "compiler/expand/rows.hpp"
@@ -71,6 +73,54 @@ void store_model_attributes(Symbol& model, const Problem& problem, const SolveRe
   set("numnz", problem.rows.nonzeros());
 }
 
+void store_results(Symbol& model, const Layout& layout, const Problem& problem, const SolveReply& reply, bool merge) {
+  store_model_attributes(model, problem, reply);
+  store(layout.rows, Attribute::lower, problem.row_lower, merge);
+  store(layout.rows, Attribute::upper, problem.row_upper, merge);
+  if (reply.solution) store(layout, *reply.solution, merge);
+  if (const auto& violation = reply.violation) {
+    store(model, "suminfes", violation->sum);
+    store(model, "maxinfes", violation->largest);
+    store(model, "numinfes", violation->count);
+    store(model, "meaninfes", violation->sum / std::max(violation->count, 1));
+    store(layout.rows, Attribute::marginal, violation->row_marginals, merge);
+    store(layout.columns, Attribute::marginal, violation->column_marginals, merge);
+  }
+}
+
+/// The model's own attribute, or else the option, or else 0.
+double setting_of(const Symbol& model, const SolveSettings& settings, std::string_view name) {
+  if (const double own = attribute_of(model, name); !std::isnan(own)) return own;
+  const auto option = settings.defaults.find(name);
+  return option == settings.defaults.end() ? 0 : option->second;
+}
+
+void obey_settings(const ModelUse& use, const SolveSettings& settings, const Layout& layout, SolveRequest& request,
+                   const Host& host) {
+  constexpr double old_integer_bound = 100;
+  Problem& problem = request.problem;
+  const auto setting = [&](std::string_view name) { return setting_of(*use.model, settings, name); };
+  for (const Block& block : layout.columns) {
+    if (block.symbol->type != ast::VariableType::integer || !(setting("intvarup") > 0)) continue;
+    for (double& upper : std::span(problem.upper).subspan(block.first, block.keys.size()))
+      upper = upper == infinity ? old_integer_bound : upper;
+  }
+  if (settings.nested_seconds) return;
+  if (setting("optfile") > 0)
+    host.warn(use.model->span, "the solver's option file is not read", "bmc has options of its own: see `bmc --help`");
+  if (host.display && setting("limrow") > 0) host.display(list_rows(problem, layout, setting("limrow")));
+  if (host.display && setting("limcol") > 0)
+    host.display(list_columns(problem, layout, request.levels, setting("limcol")));
+}
+
+void save_point(const ModelUse& use, const Layout& layout, SymbolTable& symbols, const Host& host) {
+  Unloader point(symbols);
+  for (const auto* blocks : {&layout.columns, &layout.rows}) {
+    for (const Block& block : *blocks) point.add(*block.symbol, block.name);
+  }
+  FileDesk(symbols, host).write(use.model->name + "_p.gdx", std::move(point).dataset(), use.span);
+}
+
 /// `stages` leaves a model alone unless one of its variables has that index.
 bool has_stages(const RandomData& data, const Layout& layout, const SymbolTable& symbols) {
   const StageCalendar calendar(data.stages, symbols);
@@ -94,23 +144,28 @@ std::shared_ptr<StagedProgram> staged(const ModelUse& use, const Layout& layout,
 
 }  // namespace
 
-bool run_solve(const Solve& solve, const SolveSettings& settings, Chances& chances, SymbolTable& symbols,
-               Evaluator& evaluator, const Host& host, const Dialogue::Runner& run_callback) {
+std::optional<bool> run_solve(const Solve& solve, const SolveSettings& settings, SolveMemory& memory,
+                              SymbolTable& symbols, Evaluator& evaluator, const Host& host,
+                              const Dialogue::Runner& run_callback) {
   const ModelUse& use = solve.use;
-  SolveRequest request{.model = use.model->name,
-                       .options = options_for(*use.model, settings.options),
-                       .using_benders = solve.using_benders,
-                       .marginals_read = settings.marginals_read,
-                       .nested_seconds = settings.nested_seconds};
+  SolveRequest request{
+      .model = use.model->name,
+      .options = options_for(*use.model, settings.options),
+      .using_benders = solve.using_benders,
+      .marginals_read = settings.marginals_read,
+      .violation_read = std::ranges::any_of(use.model->named_attributes,
+                                            [](const auto& attribute) { return attribute.first.ends_with("infes"); }),
+      .nested_seconds = settings.nested_seconds};
   const auto layout = std::make_shared<Layout>();
   layout->labels = symbols.labels();
   request.problem.sense = use.sense;
   request.problem.names = layout;
-  RandomTerms random{chances.data};
+  RandomTerms random{memory.data};
   expand_rows(use, symbols, evaluator, MemoryBudget(host, coefficients), request.problem, *layout, random);
-  const bool is_staged = has_stages(chances.data, *layout, symbols);
+  const bool is_staged = has_stages(memory.data, *layout, symbols);
   const LooseRows claims = take_claims(use, request.problem, *layout);
   describe_columns(use, *layout, request, random);
+  obey_settings(use, settings, *layout, request, host);
   Dialogue dialogue(solve, *layout, symbols, evaluator, host, run_callback);
   dialogue.describe(claims, request);
 
@@ -124,17 +179,21 @@ bool run_solve(const Solve& solve, const SolveSettings& settings, Chances& chanc
     const Span span = error.row() ? use.equations[block_of(layout->rows, *error.row())]->span : use.span;
     throw Fault(span, error.what(), error.remedy());
   }
-  if (reply.stop) return false;
+  if (reply.stop) return std::nullopt;
 
   const double own_merging = attribute_of(*use.model, "solveopt");
   const bool merge = std::isnan(own_merging) ? settings.merge : own_merging == 1;
-  store_model_attributes(*use.model, request.problem, reply);
-  store(layout->rows, Attribute::lower, request.problem.row_lower, merge);
-  store(layout->rows, Attribute::upper, request.problem.row_upper, merge);
-  if (reply.solution) store(*layout, *reply.solution, merge);
-  chances.view.keep(*use.model, layout, reply);
+  store_results(*use.model, *layout, request.problem, reply, merge);
+  memory.view.keep(*use.model, layout, reply);
   store(*layout, reply.recourse, symbols);
-  return true;
+  if (use.model->named_attributes.contains("handle")) {
+    store(*use.model, "handle", ++memory.last_handle);
+    memory.handles[memory.last_handle] = [model = use.model, layout, problem = request.problem, reply, merge] {
+      store_results(*model, *layout, problem, reply, merge);
+    };
+  }
+  if (reply.solution && setting_of(*use.model, settings, "savepoint") > 0) save_point(use, *layout, symbols, host);
+  return reply.solution.has_value();
 }
 
 }  // namespace bmc::compiler

@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <utility>
 
 #include "compiler/evaluate/arithmetic.hpp"
+#include "compiler/expand/clauses.hpp"
 #include "compiler/expand/forecast.hpp"
 #include "compiler/fault.hpp"
 
@@ -125,8 +127,13 @@ void reserve_rows(const ModelUse& use, Problem& problem) {
 class RowExpander {
  public:
   RowExpander(const SymbolTable& symbols, Evaluator& evaluator, MemoryBudget budget, Problem& problem,
-              RandomTerms* random = nullptr)
-      : symbols_(symbols), evaluator_(evaluator), budget_(budget), problem_(problem), random_(random) {}
+              RandomTerms* random = nullptr, const Symbol* model = nullptr)
+      : symbols_(symbols),
+        evaluator_(evaluator),
+        budget_(budget),
+        problem_(problem),
+        random_(random),
+        limits_(model != nullptr && !model->limits.empty() ? &model->limits : nullptr) {}
 
   Block expand(const Equation& equation) {
     equation_ = &equation;
@@ -140,6 +147,7 @@ class RowExpander {
                                         [](const Index& index) { return index.lead != nullptr; });
     evaluator_.for_each(equation.domain, [&] {
       if (!evaluator_.fill(row_, equation.indices)) return;
+      if (equation.relation == ast::Relation::logical) return add_clauses(block);
       if (!expand_row()) return;
       block.keys.push_back(symbol.space->intern(row_));
       if (is_shifted) {
@@ -160,6 +168,7 @@ class RowExpander {
     for (const Tuple& tuple : wanted) {
       row_ = tuple;
       evaluator_.for_each_at(equation.domain, equation.indices, tuple, [&] {
+        if (equation.relation == ast::Relation::logical) return add_clauses(block);
         if (!expand_row()) return;
         block.keys.push_back(symbol.space->intern(row_));
         problem_.add_row(terms_.terms(), lower_, upper_);
@@ -207,6 +216,34 @@ class RowExpander {
     held_.clear();
   }
 
+  /// Its rows share its name.
+  void add_clauses(Block& block) {
+    for (const Clause& clause :
+         clauses_of(*equation_, evaluator_, [this](const Expression& variable) { return column_of(variable); })) {
+      if (clause.empty())
+        throw Fault(equation_->span, fmt::format("the row {} is false, whatever its variables are", row_name()),
+                    "correct its data, or leave out the row with a $ condition");
+      block.keys.push_back(equation_->symbol->space->intern(row_));
+      problem_.add_row(clause, 1 - static_cast<double>(std::ranges::count(clause, -1, &Term::value)), infinity);
+      budget_.require(static_cast<double>(coefficients_ += clause.size()), equation_->span);
+    }
+  }
+
+  /// False if a lag, or the model's limit on the variable, leaves the element out.
+  bool find_element(const Expression& variable, Tuple& tuple) {
+    if (!evaluator_.fill(tuple, variable.indices)) return false;
+    if (limits_ == nullptr || !limits_->contains(variable.symbol)) return true;
+    const Symbol& set = *limits_->at(variable.symbol);
+    const Key key = set.space->find(tuple);
+    return key != no_key && set.table().get(key) != 0;
+  }
+
+  int column_of(const Expression& variable) {
+    Tuple tuple;
+    return find_element(variable, tuple) ? columns_.number(*variable.symbol, variable.symbol->space->intern(tuple))
+                                         : -1;
+  }
+
   /// False for a row without variables, which is left out.
   bool expand_row() {
     terms_.clear();
@@ -238,14 +275,9 @@ class RowExpander {
   void collect_side(const Expression& side, double sign) {
     if (!side.has_random) return collect(side, sign);
     if (random_ == nullptr) throw Fault(side.span, "a cut cannot hold a random value", "write it with certain data");
-    const auto column_of = [this](const Expression& variable) {
-      Tuple tuple;
-      return evaluator_.fill(tuple, variable.indices)
-                 ? columns_.number(*variable.symbol, variable.symbol->space->intern(tuple))
-                 : -1;
-    };
     RandomCollector(*random_, evaluator_,
-                    {[this](const Expression& part, double scale) { collect(part, scale); }, column_of})
+                    {[this](const Expression& part, double scale) { collect(part, scale); },
+                     [this](const Expression& variable) { return column_of(variable); }})
         .collect(problem_.row_count(), side, {.number = sign});
   }
 
@@ -309,7 +341,7 @@ class RowExpander {
   void add_term(const Expression& reference, double coefficient) {
     if (++terms_met_ % MemoryBudget::stride == 0) check_size();
     Tuple tuple;
-    if (!evaluator_.fill(tuple, reference.indices)) return;
+    if (!find_element(reference, tuple)) return;
     Symbol& variable = *reference.symbol;
     double& total = terms_.coefficient(columns_.number(variable, variable.space->intern(tuple)));
     total += without_eps(coefficient);
@@ -326,6 +358,7 @@ class RowExpander {
   MemoryBudget budget_;
   Problem& problem_;
   RandomTerms* random_;
+  const std::map<const Symbol*, const Symbol*>* limits_;
   ColumnNumbers columns_;
   std::vector<HeldRow> held_;
   std::size_t terms_met_ = 0;
@@ -348,7 +381,7 @@ class RowExpander {
 void expand_rows(const ModelUse& use, const SymbolTable& symbols, Evaluator& evaluator, MemoryBudget budget,
                  Problem& problem, Layout& layout, RandomTerms& random) {
   reserve_rows(use, problem);
-  RowExpander expander(symbols, evaluator, budget, problem, &random);
+  RowExpander expander(symbols, evaluator, budget, problem, &random, use.model);
   for (const auto& equation : use.equations) layout.rows.push_back(expander.expand(*equation));
   expander.number_columns(layout);
 }

@@ -3,15 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
-#include <fstream>
-#include <iterator>
 
 #include "compiler/evaluate/arithmetic.hpp"
+#include "compiler/exchange/file_desk.hpp"
 #include "compiler/memory_budget.hpp"
-#include "compiler/output_file.hpp"
-#include "compiler/put/destination.hpp"
 #include "compiler/put/field.hpp"
+#include "grammar/text/take.hpp"
 
 namespace bmc::compiler {
 namespace {
@@ -44,6 +43,27 @@ std::string delimited(const std::string& text, bool is_number, bool is_first, Pr
   return field + '"';
 }
 
+/// For the codes that a solve can leave.
+std::string status_text(ItemKind kind, double code) {
+  using Word = std::pair<double, std::string_view>;
+  constexpr std::array<Word, 8> of_models{{{1, "Optimal"},
+                                           {3, "Unbounded"},
+                                           {4, "Infeasible"},
+                                           {7, "Feasible Solution"},
+                                           {8, "Integer Solution"},
+                                           {10, "Integer Infeasible"},
+                                           {13, "Error No Solution"},
+                                           {14, "No Solution Returned"}}};
+  constexpr std::array<Word, 5> of_solvers{{{1, "Normal Completion"},
+                                            {2, "Iteration Interrupt"},
+                                            {3, "Resource Interrupt"},
+                                            {8, "User Interrupt"},
+                                            {10, "Solver Failure"}}};
+  const std::span<const Word> words = kind == ItemKind::model_status ? std::span<const Word>(of_models) : of_solvers;
+  const auto found = std::ranges::find(words, code, &Word::first);
+  return found == words.end() ? number_text(code) : fmt::format("{} {}", code, found->second);
+}
+
 void copy_attributes(const Symbol& from, Symbol& to) {
   auto target = to.named_attributes.begin();
   for (const auto& [name, table] : from.named_attributes) (target++)->second.set(0, table.get(0));
@@ -59,7 +79,7 @@ void PutWriter::write(const Put& put, Span span) {
   for (const PutItem& item : put.items) {
     if (!evaluator_.all_hold(item.conditions)) continue;
     if (item.kind == ItemKind::file) {
-      current_ = &files_.try_emplace(item.symbol->number, File{item.symbol, Document(*item.symbol)}).first->second;
+      choose(*item.symbol);
       // Naming a file opens it, so that `putclose f;` alone makes an empty one. After `put f;`, `.ap` may still be set.
       if (put.kind == PutKind::close) open_current(item.span);
     } else {
@@ -76,6 +96,46 @@ void PutWriter::write(const Put& put, Span span) {
   note_change(*current_->symbol);
 }
 
+void PutWriter::choose(Symbol& file) {
+  current_ = &files_.try_emplace(file.number, File{&file, Document(file)}).first->second;
+}
+
+std::vector<std::pair<std::string, std::string>> PutWriter::commands_of(const Put& put, Span span) {
+  std::vector<std::string> lines(1);
+  for (const PutItem& item : put.items) {
+    if (!evaluator_.all_hold(item.conditions)) continue;
+    if (item.kind == ItemKind::file) {
+      choose(*item.symbol);
+    } else if (item.kind == ItemKind::new_line) {
+      lines.emplace_back();
+    } else if (item.kind != ItemKind::row && item.kind != ItemKind::column) {
+      const Document style(current_ != nullptr ? *current_->symbol : *mirror_);
+      const std::size_t width = width_of(item, style);
+      const std::string text = content(item, style, width);
+      const std::size_t padding = width - std::min(width, grammar::count_characters(text));
+      lines.back() +=
+          item.kind == ItemKind::number ? std::string(padding, ' ') + text : text + std::string(padding, ' ');
+    }
+  }
+  std::vector<std::pair<std::string, std::string>> commands;
+  for (std::size_t k = 0; k + 1 < lines.size(); k += 2) {
+    const auto& [command, text] = commands.emplace_back(grammar::trimmed(lines[k]), grammar::trimmed(lines[k + 1]));
+    if (!grammar::same_word(command, "ren")) continue;
+    if (current_ == nullptr)
+      throw Fault(span, "no file is chosen to be renamed", "name one first, as in put_utility report 'ren' / 'b.txt';");
+    close(*current_);
+    current_->symbol->path = text;
+    commands.pop_back();
+  }
+  return commands;
+}
+
+std::size_t PutWriter::width_of(const PutItem& item, const Document& document) {
+  constexpr std::size_t widest = Document::widest_field;
+  return item.width ? whole_number(*item.width, 0, widest, "the width")
+                    : document.whole_attribute(layout_attributes(item.kind).first, 0, widest);
+}
+
 void PutWriter::note_change(const Symbol& file) {
   if (current_ == nullptr || !(mirror_->is_assigned || mirror_->reads(Attribute::level))) return;
   if (&file == mirror_) {
@@ -89,7 +149,8 @@ PutWriter::File& PutWriter::open_current(Span span) {
   if (current_ == nullptr) throw Fault(span, "no file is chosen for this output", "name one first, as in put report;");
   File& file = *current_;
   if (!file.is_open) {
-    if (!is_screen(*file.symbol)) destination(file.symbol->path, host_.put_folders, file.symbol->span);
+    if (!is_screen(*file.symbol))
+      at_place(file.symbol->span, [&] { (void)host_.workspace->destination(file.symbol->path); });
     file.is_open = true;
     file.appends = file.document.attribute("ap") != 0;
     file.checked_size = 0;
@@ -109,19 +170,7 @@ void PutWriter::close(File& file) {
     if (host_.display) host_.display(text);
     return;
   }
-  if (!host_.writes_files) return;
-  const std::filesystem::path path = destination(symbol.path, host_.put_folders, symbol.span);
-  if (std::error_code ignored; file.appends && std::filesystem::exists(path, ignored)) {
-    std::ifstream stream(path, std::ios::binary);
-    if (!stream)
-      throw Fault(symbol.span, fmt::format("cannot read '{}' to append to it", symbol.path), "check its permissions");
-    text.insert(0, std::string(std::istreambuf_iterator<char>(stream), {}));
-  }
-  try {
-    write_whole_file(path, text);
-  } catch (const InputError& error) {
-    throw Fault(symbol.span, error.diagnostic().cause, error.diagnostic().remedy);
-  }
+  at_place(symbol.span, [&] { host_.workspace->write(symbol.path, std::move(text), file.appends); });
 }
 
 void PutWriter::close_all() {
@@ -150,17 +199,14 @@ void PutWriter::write(const PutItem& item, Document& document, Area area) {
     if (!is_delimited) document.move_to_column(area, whole_number(item.value, 1, widest, "the column"));
     return;
   }
-  const auto [width_name, alignment_name] = layout_attributes(item.kind);
-  std::size_t width =
-      item.width ? whole_number(*item.width, 0, widest, "the width") : document.whole_attribute(width_name, 0, widest);
-  if (is_delimited) width = 0;
+  const std::size_t width = is_delimited ? 0 : width_of(item, document);
   std::string text = in_case(content(item, document, width), document.whole_attribute("case", 0, 2));
   // Text that the model spells out is its author's, who may well mean a formula. Labels can come from anyone's data.
   const bool is_data = item.kind == ItemKind::label || item.kind == ItemKind::element_text;
   if (is_data && control >= PrintControl::commas && document.attribute("guard") != 0 && is_formula(text))
     text.insert(0, 1, '\'');
   if (is_delimited) text = delimited(text, item.kind == ItemKind::number, document.column(area) == 1, control);
-  const auto usual = static_cast<ast::Alignment>(document.whole_attribute(alignment_name, 1, 3));
+  const auto usual = static_cast<ast::Alignment>(document.whole_attribute(layout_attributes(item.kind).second, 1, 3));
   document.write(area, aligned(text, width, item.alignment.value_or(usual)));
 }
 
@@ -168,6 +214,8 @@ std::string PutWriter::content(const PutItem& item, const Document& document, st
   if (item.kind == ItemKind::text) return item.text;
   if (item.kind == ItemKind::page_number) return number_text(document.attribute("lp") + 1);
   if (item.kind == ItemKind::membership) return evaluator_.value(item.value) != 0 ? "YES" : "NO";
+  if (item.kind == ItemKind::model_status || item.kind == ItemKind::solver_status)
+    return status_text(item.kind, evaluator_.value(item.value));
   if (item.kind != ItemKind::number) return element(item, document);
   const double value = evaluator_.value(item.value);
   if (is_acronym(value)) return symbols_.all()[acronym_symbol(value)].name;

@@ -3,6 +3,8 @@
 
 #include <map>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "compiler/evaluate/evaluator.hpp"
 #include "compiler/execute/script.hpp"
@@ -20,6 +22,8 @@ class PutWriter {
       : symbols_(symbols), evaluator_(evaluator), host_(host), mirror_(symbols.find(current_file_name)) {}
 
   void write(const Put& put, Span span);
+  /// The lines of a `put_utility`, as pairs of a command and its text. It runs `ren` itself.
+  std::vector<std::pair<std::string, std::string>> commands_of(const Put& put, Span span);
   /// To be called when an attribute of `file` has been assigned to.
   void note_change(const Symbol& file);
   void close_all();
@@ -33,9 +37,11 @@ class PutWriter {
     std::size_t checked_size = 0;
   };
 
+  void choose(Symbol& file);
   File& open_current(Span span);
   void close(File& file);
   void write(const PutItem& item, Document& document, Document::Area area);
+  std::size_t width_of(const PutItem& item, const Document& document);
   std::string content(const PutItem& item, const Document& document, std::size_t width);
   std::string element(const PutItem& item, const Document& document);
   std::size_t whole_number(const Expression& expression, std::size_t least, std::size_t most, const char* what);

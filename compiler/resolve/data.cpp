@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "compiler/evaluate/arithmetic.hpp"
+#include "compiler/exchange/load.hpp"
 #include "compiler/memory_budget.hpp"
 #include "compiler/symbols/bare_text.hpp"
 #include "grammar/wording/counted.hpp"
@@ -28,7 +29,23 @@ class Loader {
         zero_is_eps_(symbol.kind == Kind::parameter && rules.switches(Switch::eps, name.begin)),
         skips_strangers_(rules.switches(Switch::warning, name.begin)) {}
 
+  /// Gives the sets that are marked with `<` the labels of the data.
+  void fill_domains() {
+    std::vector<std::vector<Label>> labels(symbol_.fills.size());
+    for (std::uint32_t begin = 0; const ast::DataList::Record& record : data_.records) {
+      for_each_key(std::span(data_.parts).subspan(begin, record.key_end - begin), [&](const Parts& key) {
+        for (std::size_t place = 0; place < std::min(key.size(), labels.size()); ++place)
+          labels[place].push_back(key[place].id);
+      });
+      begin = record.key_end;
+    }
+    for (std::size_t place = 0; place < labels.size(); ++place) {
+      if (symbol_.fills[place]) fill_domain(symbol_, place, labels[place], symbols_, name_);
+    }
+  }
+
   void load() {
+    if (!symbol_.fills.empty()) fill_domains();
     auto named = data_.named_values.begin();
     auto text = data_.element_texts.begin();
     std::uint32_t begin = 0;
@@ -237,20 +254,43 @@ std::optional<Fault> note_on_commas(const Symbol& set, const ast::DataList& data
   return std::nullopt;
 }
 
+/// Whether the new data joins the old.
+bool make_room(Symbol& symbol, const ast::Name& name, const DataRules& rules) {
+  if (rules.switches(Switch::multi_replace, name.span.begin) || std::exchange(symbol.is_cleared, false)) {
+    forget_data(symbol);
+    return false;
+  }
+  if (symbol.has_data && !rules.switches(Switch::multi, name.span.begin)) {
+    throw Fault(name.span, fmt::format("'{}' already has data", name.text),
+                "join the two lists, or change the values with an assignment");
+  }
+  return symbol.has_data;
+}
+
 }  // namespace
+
+void forget_data(Symbol& symbol) {
+  for (Table& table : symbol.tables) {
+    if (table.size() > 0) table.clear();
+  }
+  symbol.element_texts.clear();
+  symbol.is_ordered = true;
+}
+
+void load_data(Symbol& symbol, const ast::Load& load, const ast::Transfer& item, SymbolTable& symbols,
+               const DataRules& rules) {
+  const bool is_free = load.mode == ast::Load::Mode::merge || load.mode == ast::Load::Mode::replace || item.own_suffix;
+  const bool merges = is_free ? load.mode == ast::Load::Mode::merge : make_room(symbol, item.own, rules);
+  load_symbol(symbol, item,
+              {*load.data, load.labels, rules.host, merges, load.checks_domain, load.takes_undf,
+               rules.switches(Switch::eps, item.own.span.begin)},
+              symbols);
+  symbol.has_data = true;
+}
 
 void load_data(Symbol& symbol, const ast::Declared& item, SymbolTable& symbols, const DataRules& rules) {
   const Span name = item.name.span;
-  if (rules.switches(Switch::multi_replace, name.begin)) {
-    for (Table& table : symbol.tables) {
-      if (table.size() > 0) table.clear();
-    }
-    symbol.element_texts.clear();
-    symbol.is_ordered = true;
-  } else if (symbol.has_data && !rules.switches(Switch::multi, name.begin)) {
-    throw Fault(name, fmt::format("'{}' already has data", item.name.text),
-                "join the two lists, or change the values with an assignment");
-  }
+  make_room(symbol, item.name, rules);
   Loader(symbol, *item.data, symbols, rules, name).load();
   symbol.has_data = true;
   if (auto note = note_on_commas(symbol, *item.data, symbols)) rules.notes.push_back(std::move(*note));

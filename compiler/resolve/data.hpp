@@ -20,4 +20,10 @@ struct DataRules {
 /// The item has data. For a variable or an equation, the last label of each key is an attribute: `a.lo 1`.
 void load_data(Symbol& symbol, const ast::Declared& item, SymbolTable& symbols, const DataRules& rules);
 
+/// The same for one item of a data file.
+void load_data(Symbol& symbol, const ast::Load& load, const ast::Transfer& item, SymbolTable& symbols,
+               const DataRules& rules);
+
+void forget_data(Symbol& symbol);
+
 }  // namespace bmc::compiler

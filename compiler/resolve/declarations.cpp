@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "compiler/fault.hpp"
 #include "compiler/resolve/data.hpp"
@@ -113,6 +114,17 @@ void check_by(std::optional<ast::Side> side, const ast::Declared& item) {
   throw Fault(item.by.front().span, "only a 'sub' variable can be split with 'by'", "tag it 'sub', or remove the 'by'");
 }
 
+void limit_variable(Symbol& model, const ast::Name& name, const ast::Name& limit, SymbolTable& symbols) {
+  const Symbol& variable = symbols.get(name, Kind::variable);
+  Symbol& set = symbols.get(limit, Kind::set);
+  symbols.settle_dimension(set, variable.dimension(), limit.span);
+  if (set.dimension() != variable.dimension()) {
+    throw Fault(limit.span, fmt::format("the set {} cannot limit {}", signature(set), signature(variable)),
+                "give it as many indices as the variable has");
+  }
+  model.limits[&variable] = &set;
+}
+
 std::vector<Symbol*> equations_of(const ast::Name& member, SymbolTable& symbols) {
   std::vector<Symbol*> equations;
   if (lower_case(member.text) == "all") {
@@ -153,7 +165,10 @@ void declare(const ast::Declaration& declaration, SymbolTable& symbols, const Da
     symbol.is_lazy = symbol.is_lazy || declaration.is_lazy;
     check_by(declaration.side, item);
     if (declaration.side) tag_variable(symbol, *declaration.side, item, symbols);
+    if (std::ranges::count(item.fills, true) > 0) symbol.fills = item.fills;
     if (item.data) load_data(symbol, item, symbols, rules);
+    if (item.given && !std::exchange(symbol.is_given, true))
+      load_data(symbol, *item.given, item.given->items.front(), symbols, rules);
   }
 }
 
@@ -188,7 +203,11 @@ void declare(const ast::ModelDeclaration& models, SymbolTable& symbols) {
     model.has_data = true;
     if (!item.members->empty())
       model.list = {item.members->front().name.span.begin, item.members->back().name.span.end};
-    for (const auto& [name, removed] : *item.members) {
+    for (const auto& [name, removed, limit] : *item.members) {
+      if (limit) {
+        limit_variable(model, name, *limit, symbols);
+        continue;
+      }
       if (lower_case(name.text) == "all") model.takes_all = true;
       for (Symbol* equation : equations_of(name, symbols)) {
         equation->is_listed = true;

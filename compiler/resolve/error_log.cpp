@@ -12,6 +12,8 @@ void doubt_names(const Node& node, SymbolTable& symbols) {
   if constexpr (std::is_same_v<Node, ast::Declaration> || std::is_same_v<Node, ast::ModelDeclaration> ||
                 std::is_same_v<Node, ast::FileDeclaration>) {
     for (const auto& item : node.items) symbols.doubt(item.name.text);
+  } else if constexpr (std::is_same_v<Node, ast::Load>) {
+    for (const ast::Transfer& item : node.items) symbols.doubt(item.own.text);
   } else if constexpr (std::is_same_v<Node, ast::RandomParameter>) {
     symbols.doubt(node.target.name.text);
   } else if constexpr (std::is_same_v<Node, ast::Alias>) {

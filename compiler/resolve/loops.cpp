@@ -26,7 +26,14 @@ void find_changes(const Script& script, Changes& changes) {
       changes.emplace(loop->counter, span);
       find_changes(loop->body, changes);
     }
+    if (const auto* access = std::get_if<AccessFile>(&action)) {
+      for (const Symbol* symbol : access->changed) changes.emplace(symbol, span);
+    }
     if (const auto* solve = std::get_if<Solve>(&action)) {
+      if (const auto& plan = solve->scenarios) {
+        for (const ScenarioPlan::Link& output : plan->outputs) changes.emplace(output.data, span);
+        changes.emplace(plan->report, span);
+      }
       for (const auto& callback : solve->callbacks) {
         if (callback) find_changes(callback->body, changes);
       }
@@ -39,6 +46,7 @@ void find_changes(const Script& script, Changes& changes) {
 
 /// Only sets and parameters count as steady: solves and `put` change the attributes of the rest.
 bool is_steady(const Expression& expression, const Changes& changes) {
+  if (expression.operation == Operation::query) return false;
   const Symbol* symbol = expression.symbol;
   if (symbol != nullptr && (changes.contains(symbol) || (symbol->kind != Kind::set && symbol->kind != Kind::parameter)))
     return false;

@@ -69,7 +69,8 @@ bool only_computes(const Script& script, const SymbolTable& symbols, bool has_lo
   for (const Symbol& symbol : symbols.all()) {
     if (symbol.kind == Kind::equation) return false;
   }
-  return has_log || find_action<Display>(script) != nullptr || find_action<Put>(script) != nullptr;
+  return has_log || find_action<Display>(script) != nullptr || find_action<Put>(script) != nullptr ||
+         find_action<AccessFile>(script) != nullptr;
 }
 
 }  // namespace bmc::compiler

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
 
 #include "compiler/fault.hpp"
 #include "grammar/portable/read_double.hpp"
@@ -18,20 +19,24 @@ const Words& solver_options() {
   return names;
 }
 
+const Words& default_options() {
+  static const Words names{"limrow", "limcol", "optfile", "savepoint", "intvarup"};
+  return names;
+}
+
 const Words& ignored_options() {
-  static const Words names{
-      // The listing.
-      "dispwidth", "dmpopt", "dmpsym", "dmpusersym", "eject", "limcol", "limrow", "maxinfrep", "measure", "memorystat",
-      "profile", "profiletol", "solprint", "solslack", "sysout", "asyncsollst", "dispcase", "duallist", "mcprholdfx",
-      "oldname", "previouswork", "showosmemory",
-      // The choice of a solver.
-      "cns", "dnlp", "emp", "lp", "mcp", "minlp", "mip", "miqcp", "mpec", "nlp", "qcp", "rminlp", "rmip", "rmiqcp",
-      "rmpec", "solver", "subsystems",
-      // The way to the optimum.
-      "bratio", "domlim", "holdfixed", "integer1", "integer2", "integer3", "integer4", "integer5", "iterlim", "optfile",
-      "savepoint", "solvelink", "sparseval", "sys10", "sys11", "sys12", "threadsasync", "work", "checkerrorlevel",
-      "fddelta", "fdopt", "nodlim", "real1", "real2", "real3", "real4", "real5", "reform", "sys15", "sys16", "sys17",
-      "sys18", "sys19", "workspace"};
+  static const Words names{// The listing.
+                           "dispwidth", "dmpopt", "dmpsym", "dmpusersym", "eject", "maxinfrep", "measure", "memorystat",
+                           "profile", "profiletol", "solprint", "solslack", "sysout", "asyncsollst", "dispcase",
+                           "duallist", "mcprholdfx", "oldname", "previouswork", "showosmemory",
+                           // The choice of a solver.
+                           "cns", "dnlp", "emp", "lp", "mcp", "minlp", "mip", "miqcp", "mpec", "nlp", "qcp", "rminlp",
+                           "rmip", "rmiqcp", "rmpec", "solver", "subsystems",
+                           // The way to the optimum.
+                           "bratio", "domlim", "holdfixed", "integer1", "integer2", "integer3", "integer4", "integer5",
+                           "iterlim", "solvelink", "sparseval", "sys10", "sys11", "sys12", "threadsasync", "work",
+                           "checkerrorlevel", "fddelta", "fdopt", "nodlim", "real1", "real2", "real3", "real4", "real5",
+                           "reform", "sys15", "sys16", "sys17", "sys18", "sys19", "workspace"};
   return names;
 }
 
@@ -48,7 +53,7 @@ bool contains(const Words& words, const std::string& word) {
 
 [[noreturn]] void refuse_name(const ast::Name& name) {
   Words known{"decimals", "solveopt", "clear", "kill", "seed", "forlim"};
-  for (const Words* words : {&solver_options(), &ignored_options()})
+  for (const Words* words : {&solver_options(), &default_options(), &ignored_options()})
     known.insert(known.end(), words->begin(), words->end());
   throw Fault(name.span, fmt::format("there is no option '{}'", name.text),
               suggest(name.text, known, "the options of the decomposition begin with 'benders.', as in benders.mode"));
@@ -128,6 +133,7 @@ std::optional<Statement> resolve_option(const ast::Options::Setting& setting, Sy
     }
     return Statement{option, span};
   }
+  if (contains(default_options(), name)) return Statement{SetDefault{name, std::strtod(value.c_str(), nullptr)}, span};
   if (name == "decimals") {
     if (value.size() != 1 || value[0] < '0' || value[0] > '8') refuse_value(setting, "give a whole number from 0 to 8");
     return Statement{SetFormat{.format = {.decimals = value[0] - '0'}}, span};

@@ -79,6 +79,12 @@ class ItemResolver {
       return value_item(reference->arguments[0]);
     }
     if (symbol->kind == Kind::file && suffix.empty()) return {.kind = ItemKind::file, .symbol = symbol};
+    if (symbol->kind == Kind::model && is_one_of(suffix, "tmodstat tsolstat")) {
+      ast::Expression code = value;
+      std::get<ast::Reference>(code.node).suffix->text = suffix == "tmodstat" ? "modelstat" : "solvestat";
+      return {.kind = suffix == "tmodstat" ? ItemKind::model_status : ItemKind::solver_status,
+              .value = scope_.constant(code)};
+    }
     if (suffix == "ts") return {.text = symbol->text};
     if (suffix == "tn" && reference->arguments.empty()) return {.text = symbol->name};
     const bool is_set = symbol->kind == Kind::set;
@@ -121,7 +127,8 @@ void declare(const ast::FileDeclaration& files, SymbolTable& symbols) {
   }
 }
 
-Put resolve_put(const ast::Put& put, Scope& scope, const SymbolTable& symbols) {
+Put resolve_put(const ast::Put& put, Scope& scope, SymbolTable& symbols) {
+  if (put.kind == ast::PutKind::utility) declare(ast::FileDeclaration{}, symbols);
   Put result{.kind = put.kind, .conditions = scope.constants(put.conditions)};
   ItemResolver resolver(scope, symbols, result.items);
   for (const ast::PutItem& item : put.items) resolver.add(item);

@@ -8,6 +8,6 @@ namespace bmc::compiler {
 
 void declare(const ast::FileDeclaration& files, SymbolTable& symbols);
 
-Put resolve_put(const ast::Put& put, Scope& scope, const SymbolTable& symbols);
+Put resolve_put(const ast::Put& put, Scope& scope, SymbolTable& symbols);
 
 }  // namespace bmc::compiler

@@ -36,6 +36,16 @@ void check_argument_count(const ast::Reference& call, std::size_t least, std::si
               count < least ? "add what is missing" : "remove the extra arguments");
 }
 
+/// Every solve has ended before the next statement, so there is never one to wait for.
+std::optional<Query> query_named(std::string_view name) {
+  if (name == "errorlevel") return Query::error_level;
+  if (name == "handlecollect") return Query::collect;
+  if (name == "handlestatus") return Query::status;
+  if (name == "handledelete") return Query::remove;
+  if (name == "numcores") return Query::one;
+  return grammar::is_one_of(name, "readycollect sleep") ? std::optional(Query::nothing) : std::nullopt;
+}
+
 const ast::Name& bare_name(const ast::Expression& argument, const char* function) {
   const auto* reference = std::get_if<ast::Reference>(&argument.node);
   if (reference != nullptr && !reference->suffix && reference->arguments.empty()) return reference->name;
@@ -62,6 +72,12 @@ Expression Scope::lower(const ast::Reference& reference, Span span) {
             .has_variables = true,
             .symbol = symbol,
             .indices = indices_of(*symbol, reference)};
+  }
+  if ((symbol->kind == Kind::variable || symbol->kind == Kind::equation) && !reference.suffix &&
+      switches_(Switch::dot_l, span.begin)) {
+    ast::Reference level = reference;
+    level.suffix = {"l", reference.name.span};
+    return symbol_value(*symbol, level, span);
   }
   if (auto derived = derived_attribute(*symbol, reference, span)) return std::move(*derived);
   return symbol_value(*symbol, reference, span);
@@ -178,7 +194,10 @@ Expression Scope::same_labels(const ast::Reference& call, Span span) {
 }
 
 Expression Scope::built_in(const ast::Reference& reference, Span span) {
-  const std::string name = reference.suffix ? "" : lower_case(reference.name.text);
+  const bool is_qualified = reference.suffix && grammar::same_word(reference.name.text, "system");
+  const std::string name = is_qualified       ? lower_case(reference.suffix->text)
+                           : reference.suffix ? ""
+                                              : lower_case(reference.name.text);
   const std::vector<ast::Expression>& arguments = reference.arguments;
   if (name == "ord" || name == "card") {
     check_argument_count(reference, 1, 1);
@@ -188,8 +207,14 @@ Expression Scope::built_in(const ast::Reference& reference, Span span) {
     check_argument_count(reference, 2, 2);
     return same_labels(reference, span);
   }
-  Expression call{.operation = Operation::call, .span = span, .function = find_function(name)};
-  if (name == "ifthen") {
+  Expression call{.operation = Operation::call,
+                  .span = span,
+                  .function = symbols_.imported.contains(name) ? symbols_.imported.at(name) : find_function(name)};
+  if (const std::optional<Query> query = query_named(name)) {
+    check_argument_count(reference, 0, 2);
+    call = {.operation = Operation::query, .span = span, .number = static_cast<double>(*query)};
+    if (name == "readycollect") return call;
+  } else if (name == "ifthen") {
     check_argument_count(reference, 3, 3);
     call.operation = Operation::if_then;
   } else if (call.function != nullptr) {

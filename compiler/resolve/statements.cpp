@@ -12,9 +12,11 @@
 #include "compiler/memory_budget.hpp"
 #include "compiler/resolve/callbacks.hpp"
 #include "compiler/resolve/declarations.hpp"
+#include "compiler/resolve/exchange.hpp"
 #include "compiler/resolve/loops.hpp"
 #include "compiler/resolve/options.hpp"
 #include "compiler/resolve/put.hpp"
+#include "compiler/resolve/scenario_plan.hpp"
 #include "compiler/resolve/scope.hpp"
 #include "compiler/resolve/suffixes.hpp"
 #include "compiler/resolve/uncertainty.hpp"
@@ -58,7 +60,8 @@ class Resolver {
         host_(host),
         notes_(notes),
         errors_(errors),
-        scope_(symbols, switches, late_checks_) {}
+        scope_(symbols, switches, late_checks_),
+        exchange_(symbols, {switches, host, notes}, late_checks_) {}
 
   void add(const ast::Statement& statement) {
     const auto add_node = [&]<class Node>(const Node& node) {
@@ -112,6 +115,14 @@ class Resolver {
     declare(declaration, symbols_, {switches_, host_, notes_}, late_checks_);
   }
   void add(const ast::Unreadable& text, Span /*span*/) { errors_.add(text); }
+  template <class Node>
+    requires is_any<Node, ast::Load, ast::Unload, ast::LateCall, ast::Forget, ast::FunctionImport>
+  void add(const Node& node, Span span) {
+    if (errors_.empty() || !is_any<Node, ast::Unload, ast::LateCall>) exchange_.run(node, span);
+  }
+  void add(const ast::FileAccess& access, Span span) {
+    script_.push_back({exchange_.resolve(access, scope_, span), span});
+  }
   void add(const ast::FileDeclaration& files, Span /*span*/) { declare(files, symbols_); }
   void add(const ast::Tag& tag, Span /*span*/) { declare(tag, symbols_); }
   void add(const ast::Alias& alias, Span /*span*/) { declare(alias, symbols_); }
@@ -138,6 +149,8 @@ class Resolver {
     scope_.close();
     scope_.note_value_checks_in(late_checks_);
     plan_conditions(equation.domain);
+    if (definition.relation == ast::Relation::logical) uses.nonlinearity.reset();
+    symbol.relation = definition.relation;
     if (!first_nonlinearity_) first_nonlinearity_ = uses.nonlinearity;
     symbol.is_defined = true;
     definitions_[&symbol] = {std::make_shared<const Equation>(std::move(equation)), std::move(uses),
@@ -149,7 +162,9 @@ class Resolver {
     Symbol& symbol = symbols_.get(written.target.name);
     symbols_.note_assignment(symbol, written.target.name.span);
     if (symbol.kind == Kind::set && written.target.arguments.empty()) symbols_.settle_dimension(symbol, 1, span);
-    Assignment assignment{.symbol = &symbol, .tables = tables_named(symbol, written.target)};
+    Assignment assignment{.symbol = &symbol,
+                          .tables = tables_named(symbol, with_implied_level(symbol, written.target)),
+                          .is_sparse = written.is_sparse};
     assignment.domain = scope_.open(written.target.arguments, written.conditions, Control::head);
     assignment.indices = scope_.indices_of(symbol, written.target);
     assignment.value =
@@ -164,6 +179,12 @@ class Resolver {
       plan_conditions(assignment.domain);
     }
     script_.push_back({std::move(assignment), span});
+  }
+
+  [[nodiscard]] ast::Reference with_implied_level(const Symbol& symbol, const ast::Reference& target) const {
+    const bool is_implied =
+        symbol.kind == Kind::variable && !target.suffix && switches_(Switch::dot_l, target.name.span.begin);
+    return {target.name, is_implied ? ast::Name{"l", target.name.span} : target.suffix};
   }
 
   /// An error ends the run, so there is no count of errors to set.
@@ -199,7 +220,9 @@ class Resolver {
       if (type == "lp") require_continuous(uses.variables, solve.type.span);
       use.equations.push_back(definition->second.equation);
     }
-    script_.push_back({Solve{std::move(use), type == "benders", std::move(callbacks)}, span});
+    std::optional<ScenarioPlan> scenarios;
+    if (solve.scenarios) scenarios = resolve_scenarios(*solve.scenarios, *use.model, symbols_);
+    script_.push_back({Solve{std::move(use), type == "benders", std::move(callbacks), std::move(scenarios)}, span});
   }
 
   void add(const ast::Callback& written, Span span) {
@@ -380,6 +403,7 @@ class Resolver {
   ErrorLog& errors_;
   LateChecks late_checks_;
   Scope scope_;
+  ExchangeResolver exchange_;
   Script script_;
   std::map<const Symbol*, Definition> definitions_;
   CallbackRegister callbacks_;

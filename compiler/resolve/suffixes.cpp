@@ -16,7 +16,7 @@ Table& model_attribute(Symbol& model, const ast::Name& suffix) {
       // Set by a solve.
       "modelstat", "solvestat", "objval", "objest", "resusd", "etsolve", "etsolver", "iterusd", "nodusd", "numequ",
       "numvar", "numdvar", "numnz", "etalg", "domusd", "numnlins", "numnlnz", "numredef", "numinfes", "suminfes",
-      "maxinfes", "meaninfes", "numnopt", "marginals", "evpi", "vss", "scenarios", "probability",
+      "maxinfes", "meaninfes", "numnopt", "marginals", "evpi", "vss", "scenarios", "probability", "handle",
       // Chooses the scenario that `.l` shows.
       "scenario",
       // Obeyed by a solve.

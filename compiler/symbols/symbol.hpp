@@ -56,6 +56,10 @@ struct Symbol {
   bool has_data = false;
   bool is_assigned = false;  ///< Anywhere in the program.
 
+  bool is_cleared = false;  ///< By `$clear`, so that it may be given data again.
+  bool is_given = false;    ///< From outside, so that the file's own data is passed over.
+  std::vector<bool> fills;  ///< For each place, whether its data gives that set its elements.
+
   bool is_singleton = false;
   bool is_ordered = true;  ///< Its elements were listed in label order.
 
@@ -66,13 +70,15 @@ struct Symbol {
   bool is_recourse = false;  ///< Of a variable.
   bool is_lazy = false;      ///< Of an equation.
   bool is_defined = false;   ///< Of an equation.
-  bool is_listed = false;    ///< Of an equation: some model takes it, or leaves it out by name.
-  bool takes_all = false;    ///< Of a model.
-  std::optional<Span> list;  ///< Of a model: its members as written.
+  ast::Relation relation = ast::Relation::equal;  ///< Of an equation.
+  bool is_listed = false;                         ///< Of an equation: some model takes it, or leaves it out by name.
+  bool takes_all = false;                         ///< Of a model.
+  std::optional<Span> list;                       ///< Of a model: its members as written.
 
   std::map<std::vector<Label>, ElementText> element_texts;  ///< Of a set.
   std::vector<Symbol*> equations;                           ///< Of a model.
-  std::string path;                                         ///< Of a file.
+  std::map<const Symbol*, const Symbol*> limits;  ///< Of a model: variables, each with the set of its elements.
+  std::string path;                               ///< Of a file.
   /// A file has all its attributes, and a model those that the program mentions.
   std::map<std::string, Table, std::less<>> named_attributes;
 

@@ -113,6 +113,16 @@ void SymbolTable::settle_dimension(Symbol& symbol, std::size_t dimension, Span s
   symbol.domain_names.assign(dimension, "*");
 }
 
+std::vector<Label> SymbolTable::labels_of(std::span<const std::string> texts) const {
+  if (!label_index_) {
+    label_index_.emplace();
+    for (const std::string& label : *labels_) label_index_->intern(label);
+  }
+  std::vector<Label> found;
+  for (const std::string& each : texts) found.push_back(label_index_->find(each));
+  return found;
+}
+
 std::string SymbolTable::element_name(const Symbol& symbol, const Tuple& tuple) const {
   std::string name = symbol.name;
   for (std::size_t place = 0; place < symbol.dimension(); ++place)

@@ -2,21 +2,28 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 #include <map>
 #include <memory>
+#include <optional>
 #include <set>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "compiler/symbols/symbol.hpp"
 #include "grammar/characters.hpp"
+#include "grammar/syntax/label_table.hpp"
 
 namespace bmc::compiler {
 
 using grammar::lower_case;
 
 using LabelTexts = std::vector<std::string>;
+
+struct Function;
+enum class Query : std::uint8_t { error_level, collect, status, remove, nothing, one };
 
 class SymbolTable {
  public:
@@ -42,6 +49,8 @@ class SymbolTable {
 
   [[nodiscard]] const std::string& text(Label label) const { return (*labels_)[label]; }
   [[nodiscard]] const std::shared_ptr<const LabelTexts>& labels() const { return labels_; }
+  /// For each of these texts its label, or `no_label`.
+  [[nodiscard]] std::vector<Label> labels_of(std::span<const std::string> texts) const;
   /// `ship(p1,m3)`
   [[nodiscard]] std::string element_name(const Symbol& symbol, const Tuple& tuple) const;
   /// Throws a Fault unless `label` is in the set that `symbol` is declared over at `place`.
@@ -51,6 +60,10 @@ class SymbolTable {
   void doubt(std::string_view name);
   [[nodiscard]] bool is_in_doubt(std::string_view name) const;
   [[nodiscard]] bool is_declared(std::string_view name) const;
+
+  /// Answers a function that asks about the run, such as `errorLevel`.
+  std::function<double(Query, double)> answer;
+  std::map<std::string, const Function*> imported;  ///< By name in lower case.
 
  private:
   struct Entry {
@@ -62,6 +75,7 @@ class SymbolTable {
   std::deque<Symbol> symbols_;
   std::map<std::string, Entry> entries_;
   std::set<std::string> in_doubt_;  ///< In lower case.
+  mutable std::optional<grammar::LabelTable> label_index_;
 };
 
 /// `ship(i,j)`, for messages.

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <utility>
 
+#include "compiler/symbols/sorted_records.hpp"
 #include "grammar/numbers/extended.hpp"
 #include "grammar/portable/hash_map.hpp"
 
@@ -48,6 +49,7 @@ void Table::reset(std::shared_ptr<KeySpace> space, double fallback) {
   size_ = 0;
   dense_ = std::vector<double>();
   hashed_.reset();
+  sorted_.reset();
   held_nan_ = std::isnan(fallback);
   held_eps_or_infinity_ = std::isinf(fallback);
   members_.reset();
@@ -62,7 +64,18 @@ void Table::reserve(std::size_t records) {
   if (dense_.empty() && fits_array(records)) move_to_array();
 }
 
+void Table::reserve_sorted(std::size_t records) {
+  reserve(records);
+  if (size_ > 0 || records == 0 || !dense_.empty() || space_->capacity() == no_key) return;
+  hashed_.reset();
+  sorted_ = std::make_unique<SortedRecords>(space_->capacity(), records);
+}
+
 double Table::get_hashed(Key key) const {
+  if (sorted_) {
+    const double* found = sorted_->find(key);
+    return found != nullptr ? *found : fallback_;
+  }
   if (!hashed_) return fallback_;
   const auto found = hashed_->values.find(key);
   return found == hashed_->values.end() ? fallback_ : found->second;
@@ -84,7 +97,12 @@ void Table::set(Key key, double value) {
     indices_.clear();
   }
 
-  if (!dense_.empty()) {
+  if (sorted_ && (removes || (adds && !sorted_->can_append(key)))) unsort();
+  if (sorted_ && adds) {
+    sorted_->append(key, value);
+  } else if (sorted_) {
+    *sorted_->find(key) = value;
+  } else if (!dense_.empty()) {
     dense_[key] = value;
     if (removes && dense_.size() > (size_ + 1) * hash_sparsity) move_to_hash();
   } else if (removes) {
@@ -95,7 +113,15 @@ void Table::set(Key key, double value) {
   }
 }
 
+void Table::unsort() {
+  hashed_ = std::make_unique<Hashed>();
+  hashed_->values.reserve(sorted_->keys().capacity());
+  for (std::size_t k = 0; k < sorted_->keys().size(); ++k) hashed_->values[sorted_->keys()[k]] = sorted_->values()[k];
+  sorted_.reset();
+}
+
 void Table::move_to_array() {
+  if (sorted_) unsort();
   dense_.assign(space_->capacity(), fallback_);
   if (!hashed_) return;
   for (const auto& [key, value] : hashed_->values) dense_[key] = value;
@@ -109,6 +135,7 @@ void Table::move_to_hash() {
 }
 
 std::vector<Key> Table::keys() const {
+  if (sorted_) return sorted_->keys();
   std::vector<Key> result;
   result.reserve(size_);
   for (Key key = 0; key < dense_.size(); ++key) {

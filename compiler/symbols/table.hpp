@@ -11,6 +11,8 @@
 
 namespace bmc::compiler {
 
+class SortedRecords;
+
 /// Asks which labels occur at `place` among the records that agree with a tuple at the `bound` places.
 struct Projection {
   std::size_t place = 0;
@@ -31,6 +33,8 @@ class Table {
   void reset(std::shared_ptr<KeySpace> space, double fallback);
   void clear() { reset(space_, fallback_); }
   void reserve(std::size_t records);
+  /// The same for an empty table whose records may well come in label order. They are kept so, until one does not.
+  void reserve_sorted(std::size_t records);
 
   [[nodiscard]] KeySpace& space() const { return *space_; }
   [[nodiscard]] double fallback() const { return fallback_; }
@@ -64,6 +68,7 @@ class Table {
   [[nodiscard]] bool fits_array(std::size_t records) const;
   void move_to_array();
   void move_to_hash();
+  void unsort();
   void list_members() const;
   void build(Index& index) const;
 
@@ -72,6 +77,7 @@ class Table {
   std::size_t size_ = 0;
   std::vector<double> dense_;
   std::unique_ptr<Hashed> hashed_;
+  std::unique_ptr<SortedRecords> sorted_;
   bool held_nan_ = false;
   bool held_eps_or_infinity_ = false;
   mutable std::shared_ptr<const Axis> members_;

@@ -81,15 +81,19 @@ char SheetNumbers::decimal_mark(std::string_view cell) const {
   return usual;
 }
 
-double SheetNumbers::read(std::string_view cell) const {
+std::optional<double> sheet_number(std::string_view cell, char mark) {
   const std::string_view digits = unsigned_part(cell);
-  const auto value =
-      !digits.empty() && is_letter(digits.front()) ? word_value(digits) : parse(digits, decimal_mark(cell));
+  const auto value = !digits.empty() && is_letter(digits.front()) ? word_value(digits) : parse(digits, mark);
+  return value && cell.starts_with('-') && *value > eps_value ? -*value : value;
+}
+
+double SheetNumbers::read(std::string_view cell) const {
+  const std::optional<double> value = sheet_number(cell, decimal_mark(cell));
   if (!value) {
     in_.fail(cell, fmt::format("'{}' is not a number", cell),
              "Write a plain number, with no unit, currency or percent sign. An empty cell is zero.");
   }
-  return cell.starts_with('-') && *value > eps_value ? -*value : *value;
+  return *value;
 }
 
 bool looks_like_value(std::string_view cell) {

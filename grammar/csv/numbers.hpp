@@ -2,6 +2,7 @@
 // `1,500` and `1.500` can be read in two ways, so a sheet's other numbers decide, and failing that its separator.
 #pragma once
 
+#include <optional>
 #include <string_view>
 
 #include "grammar/syntax/scanner.hpp"
@@ -24,6 +25,9 @@ class SheetNumbers {
   char mark_ = '\0';          ///< The decimal mark, once a cell has shown it.
   std::string_view witness_;  ///< That cell.
 };
+
+/// With this decimal mark. Words such as INF count too.
+std::optional<double> sheet_number(std::string_view cell, char mark);
 
 /// Whether `cell` is, or is meant as, a value rather than a heading.
 bool looks_like_value(std::string_view cell);

@@ -43,7 +43,8 @@ bool separates(std::string_view line, char sign) {
          !before.ends_with(';');
 }
 
-/// The first separator that most of the lines with any have; 0 if no line has one.
+}  // namespace
+
 char detect_separator(std::string_view text) {
   std::array<int, separators.size()> lines{};
   int separated = 0;
@@ -59,7 +60,6 @@ char detect_separator(std::string_view text) {
   return '\0';
 }
 
-/// Excel's first line `sep=;`.
 char take_declared_separator(std::string_view& text) {
   std::string_view rest = text;
   std::string_view line = take_line(rest);
@@ -68,8 +68,6 @@ char take_declared_separator(std::string_view& text) {
   text = rest;
   return line[4];
 }
-
-}  // namespace
 
 std::optional<Sheet> Sheet::find(const Scanner& in, char terminator) {
   Iterator begin = in.next();

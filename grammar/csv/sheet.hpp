@@ -20,6 +20,11 @@ struct Row {
   std::size_t width = 0;    ///< With the empty cells at the end.
 };
 
+/// The first separator that most of the lines with any have; 0 if no line has one.
+char detect_separator(std::string_view text);
+/// Excel's first line `sep=;`, or 0.
+char take_declared_separator(std::string_view& text);
+
 class Sheet {
  public:
   /// The CSV that comes next, if any. Where it is typed into the declaration, `terminator` ends it.

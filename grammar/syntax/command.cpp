@@ -85,6 +85,7 @@ std::optional<ast::Solve> read_solve(Scanner& in) {
       break;
     }
   }
+  if (in.accept("scenario")) solve.scenarios = solve_name(in, "the set that describes the scenarios");
   return solve;
 }
 

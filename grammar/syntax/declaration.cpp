@@ -1,8 +1,11 @@
 #include "grammar/syntax/declaration.hpp"
 
+#include <cstring>
+
 #include <fmt/core.h>
 
 #include "grammar/syntax/data_list.hpp"
+#include "grammar/syntax/exchange.hpp"
 #include "grammar/syntax/keywords.hpp"
 #include "grammar/syntax/parsers.hpp"
 #include "grammar/syntax/table.hpp"
@@ -13,10 +16,38 @@ namespace {
 using ast::SymbolKind;
 using Names = std::vector<ast::Name>;
 
-constexpr auto domain = bracketed(
-    required(set_name, "the name of a set",
-             "A domain lists sets, as in x(i,j). Put explanatory text that begins with a bracket in quotes.") %
-    literal(","));
+void read_declared_domain(Scanner& in, ast::Declared& item) {
+  const Token place([&](Scanner& scanner) {
+    std::optional<ast::Name> set = scanner.set_name();
+    if (set) item.fills.push_back(scanner.accept('<'));
+    return set;
+  });
+  item.domain = run(
+      bracketed(
+          required(place, "the name of a set",
+                   "A domain lists sets, as in x(i,j). Put explanatory text that begins with a bracket in quotes.") %
+          literal(",")),
+      in);
+}
+
+/// Data that is replaced is read aside, so that its labels take no place in the order.
+template <class Read>
+void read_data(Scanner& in, SymbolKind kind, ast::Declared& item, const Read& read) {
+  if (kind != SymbolKind::variable && kind != SymbolKind::equation) item.given = given_for(in, item.name);
+  LabelTable unused;
+  Scanner aside = in.with_labels(unused);
+  item.data = read(item.given ? aside : in);
+  std::optional<double> value;
+  if (item.given) {
+    in.seek(aside.cursor());
+    item.data.reset();
+    const data::Entry& entry = *item.given->data->find(item.name.text);
+    if (entry.dimension == 0 && entry.count() == 1) value = entry.all().values.front();
+  } else if (item.data && item.data->records.size() == 1 && item.data->parts.empty()) {
+    value = item.data->records.front().value;
+  }
+  if (value) in.context().scalars[lower_case(item.name.text)] = *value;
+}
 
 constexpr auto block_index = required(name, "an index after 'by'", "Write by s, or by (s,t) for several.");
 constexpr auto block_indices = one_of<Names>(bracketed(block_index % literal(",")) | as<Names>(block_index));
@@ -24,7 +55,7 @@ constexpr auto block_indices = one_of<Names>(bracketed(block_index % literal(","
 /// The name and the domain.
 ast::Declared read_head(Scanner& in) {
   ast::Declared item{*run(required(name, "a name", "A name begins with a letter, and is not a keyword."), in)};
-  item.domain = run(domain, in);
+  read_declared_domain(in, item);
   return item;
 }
 
@@ -42,16 +73,34 @@ ast::Declared read_item(Scanner& in, const ast::Declaration& declaration) {
   item.has_bare_text = !is_quote(*in.next());
   item.text = *read_description(in);
   if (item.by.empty()) read_by(in, declaration.side, item);
-  item.data = read_data_list(in, declaration.kind, item.domain ? item.domain->size() : 0);
+  read_data(in, declaration.kind, item, [&](Scanner& from) {
+    return read_data_list(from, declaration.kind, item.domain ? item.domain->size() : 0);
+  });
   return item;
+}
+
+/// After a text that ends in a semicolon: the next line is indented, and holds nothing but labels.
+bool has_headings(const Scanner& in) {
+  const std::string_view line(in.next(), std::strcspn(in.next(), "\n"));
+  return !line.empty() && is_blank(line.data()[-1]) && !begins_statement(line.data()) &&
+         line.find_first_of("=;") == std::string_view::npos;
 }
 
 ast::Declared read_table_item(Scanner& in, SymbolKind kind) {
   ast::Declared item{*run(required(name, "the table's name", "Write, for example, table d(i,j)."), in)};
-  if (closing_bracket(*in.next_on_line()) != '\0') item.domain = run(domain, in);
+  if (closing_bracket(*in.next_on_line()) != '\0') read_declared_domain(in, item);
   item.text = in.text("");
-  if (*in.next_on_line() != '\n') in.expected("the end of the line", "Write the column headings on the next line.");
-  item.data = read_table(in, kind, item.domain ? item.domain->size() : 0);
+  if (in.cursor()[-1] == ';' && (item.text == ";" || !has_headings(in))) {
+    item.text.pop_back();
+    in.seek(in.cursor() - 1);
+  }
+  read_data(in, kind, item, [&](Scanner& from) -> std::optional<ast::DataList> {
+    const bool is_csv = from.dialect(from.next()).is_on(Switch::delimited);
+    if ((*from.next() == ';' && !is_csv) || from.next() == from.end()) return std::nullopt;
+    if (*from.next_on_line() != '\n')
+      from.expected("the end of the line", "Write the column headings on the next line.");
+    return read_table(from, kind, item.domain ? item.domain->size() : 0);
+  });
   return item;
 }
 
@@ -95,6 +144,9 @@ std::optional<ast::Declaration> read_declaration(Scanner& in) {
   ast::Declaration declaration;
   declaration.is_recourse = in.accept("recourse");
   declaration.is_lazy = !declaration.is_recourse && in.accept("lazy");
+  const bool is_logic = same_word(first_word, "logic") &&
+                        symbol_kind(word_at(after_space(end_of(first_word)))) == SymbolKind::equation &&
+                        in.accept("logic");
   declaration.side = accept_word(in, side);
   declaration.type = accept_word(in, variable_type);
   const bool is_singleton = in.accept("singleton");
@@ -119,6 +171,8 @@ std::optional<ast::Declaration> read_declaration(Scanner& in) {
     const Token item([&](Scanner& scanner) { return std::optional(read_item(scanner, declaration)); });
     declaration.items = *run(item % Token(read_separator), in);
   }
+  for (std::size_t k = 0; is_logic && k < declaration.items.size(); ++k)
+    in.context().logic_equations.insert(lower_case(declaration.items[k].name.text));
   return declaration;
 }
 

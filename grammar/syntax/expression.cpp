@@ -169,7 +169,12 @@ constexpr auto chain(Precedence precedence, const Operand& operand) {
 }
 
 constexpr auto expressions = expression % literal(",");
-constexpr auto conditions = *(literal("$") >> primary);
+/// Not the `$=` of a sparse assignment.
+constexpr Token dollar([](Scanner& in) {
+  return *in.next() == '$' && in.next()[1] != '=' && in.accept('$') ? std::optional(Op::condition) : std::nullopt;
+});
+constexpr auto conditions =
+    *Node([](Span /*span*/, Op /*dollar*/, Expression&& condition) { return std::move(condition); }, dollar, primary);
 constexpr auto reference = as<ast::Reference>(name, Token(read_suffix), or_empty(bracketed(expressions)));
 constexpr auto symbol = Node(make_reference, Token(read_reference));
 

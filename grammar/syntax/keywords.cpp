@@ -10,7 +10,8 @@ namespace {
 
 constexpr std::string_view other_statements =
     "table tables alias model models solve display abort option options loop while for repeat if else elseif until "
-    "endloop endwhile endfor endif";
+    "endloop endwhile endfor endif execute execute_load execute_loaddc execute_loadpoint execute_loadhandle "
+    "execute_unload execute_unloaddi";
 
 bool declares_variables(Iterator at) {
   std::string_view word = word_at(at);
@@ -60,20 +61,14 @@ std::optional<ast::PutKind> put_kind(std::string_view word) {
   if (same_word(word, "puttl")) return title;
   if (same_word(word, "puthd")) return header;
   if (same_word(word, "putclear")) return clear;
+  if (is_one_of(word, "put_utility put_utilities")) return utility;
   return std::nullopt;
 }
 
 std::optional<std::string_view> refusal(std::string_view word) {
-  if (is_one_of(word, "execute embeddedcode continueembeddedcode")) {
+  if (is_one_of(word, "embeddedcode continueembeddedcode"))
     return "A model file never starts a program. Remove the statement, and run the program yourself.";
-  }
-  if (is_one_of(word, "put_utility put_utilities")) return "Declare each file with its name, and write to it with put.";
-  if (is_one_of(word, "execute_load execute_loaddc execute_loadpoint execute_loadhandle")) {
-    return "bmc does not read GDX files. Export the data as text or CSV, and read it with $include.";
-  }
-  if (is_one_of(word, "execute_unload execute_unloaddi execute_unloadidx")) {
-    return "bmc does not write GDX files. Remove the statement, and use --json or put.";
-  }
+  if (same_word(word, "execute_unloadidx")) return "Write the symbols with execute_unload.";
   return std::nullopt;
 }
 

@@ -50,10 +50,14 @@ void LabelTable::reserve(std::size_t count, std::string_view sample) {
   }
 }
 
-bool LabelTable::contains(std::string_view label) const {
+ast::LabelId LabelTable::find(std::string_view label) const {
   std::string folded;
   fold(label, folded);
-  return folded.size() <= longest_packed ? short_ids_.contains(packed(folded)) : long_ids_.contains(folded);
+  const auto look_up = [](const auto& ids, const auto& key) {
+    const auto found = ids.find(key);
+    return found == ids.end() ? -1 : found->second;
+  };
+  return folded.size() <= longest_packed ? look_up(short_ids_, packed(folded)) : look_up(long_ids_, folded);
 }
 
 }  // namespace bmc::grammar

@@ -16,7 +16,9 @@ class LabelTable {
   ast::LabelId intern(std::string_view label);
   /// Makes room for `count` more labels as long as `sample`, if that spares the table a doubling.
   void reserve(std::size_t count, std::string_view sample);
-  [[nodiscard]] bool contains(std::string_view label) const;
+  /// -1 if it is not there.
+  [[nodiscard]] ast::LabelId find(std::string_view label) const;
+  [[nodiscard]] bool contains(std::string_view label) const { return find(label) >= 0; }
 
   /// The labels that ranges have spelled out so far, repeats included. It counts against a limit.
   std::size_t spelled_out = 0;

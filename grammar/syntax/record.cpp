@@ -21,7 +21,7 @@ std::optional<ast::LabelId> provisional_id(std::string_view label) {
   return std::nullopt;
 }
 
-/// GAMS's constant evaluation, `[1/3]`: a formula as in `$eval`, but of numbers alone.
+/// GAMS's constant evaluation, `[1/3]`: a formula as in `$eval`, of numbers and of the scalars above it.
 double read_constant_formula(Scanner& in) {
   const Iterator opening = in.next();
   Iterator closing = opening;
@@ -32,12 +32,17 @@ double read_constant_formula(Scanner& in) {
   const Line line(formula, formula.text);
   const std::string nothing;
   std::size_t work = 0;
-  Outline no_symbols(nothing, in.map(), work);
+  Outline scalars(nothing, in.map(), work);
+  for (std::string_view rest = formula.text; !rest.empty(); take(rest, 1)) {
+    const auto known = in.context().scalars.find(lower_case(take_word(rest)));
+    if (known != in.context().scalars.end()) scalars.know(known->first, {"par", 0, true, std::nullopt, known->second});
+  }
   try {
-    return evaluate(line, line.text(), no_symbols);
+    return evaluate(line, line.text(), scalars);
   } catch (const InputError& error) {
     in.fail({opening, in.cursor()}, error.diagnostic().cause,
-            "Between '[' and ']', compute with numbers alone. Other formulas belong in an assignment.");
+            "Between '[' and ']', compute with numbers and with scalars that have data above. Other formulas belong in "
+            "an assignment.");
   }
 }
 

@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "grammar/ast.hpp"
 #include "grammar/characters.hpp"
@@ -48,6 +49,14 @@ inline Iterator end_of(std::string_view token) { return token.data() + token.siz
 /// INF, EPS, NA or UNDF.
 std::optional<double> special_value(std::string_view word);
 
+/// What the text's statements learn from outside it, and from each other.
+struct Surroundings {
+  std::vector<ast::Statement> directives;      ///< Those that take their turn among the statements, by their spans.
+  std::shared_ptr<const data::Dataset> given;  ///< From `--data`; may be null.
+  HashMap<std::string, double> scalars;        ///< With data so far, by name in lower case.
+  HashSet<std::string> logic_equations;        ///< Their definitions need no relation.
+};
+
 class Scanner {
  public:
   Scanner(const std::string& text, const SourceMap& map, LabelTable& labels, Bookmark* bookmark = nullptr)
@@ -72,6 +81,7 @@ class Scanner {
 
   [[nodiscard]] Offset offset(Iterator at) const { return static_cast<Offset>(at - begin_); }
   [[nodiscard]] Span span(std::string_view token) const { return {offset(begin_of(token)), offset(end_of(token))}; }
+  Surroundings& context() { return *context_; }
   LabelTable& labels() { return labels_; }
   /// Null if nobody watches.
   [[nodiscard]] Bookmark* bookmark() const { return bookmark_; }
@@ -126,7 +136,8 @@ class Scanner {
         cursor_(other.cursor_),
         map_(other.map_),
         labels_(labels),
-        bookmark_(other.bookmark_) {}
+        bookmark_(other.bookmark_),
+        context_(other.context_) {}
 
   Iterator begin_;
   Iterator end_;
@@ -134,6 +145,7 @@ class Scanner {
   const SourceMap& map_;
   LabelTable& labels_;
   Bookmark* bookmark_;
+  std::shared_ptr<Surroundings> context_ = std::make_shared<Surroundings>();
   int depth_ = 0;
 };
 

@@ -9,6 +9,7 @@
 #include "grammar/syntax/command.hpp"
 #include "grammar/syntax/control.hpp"
 #include "grammar/syntax/declaration.hpp"
+#include "grammar/syntax/exchange.hpp"
 #include "grammar/syntax/expression.hpp"
 #include "grammar/syntax/keywords.hpp"
 #include "grammar/syntax/parsers.hpp"
@@ -39,7 +40,8 @@ constexpr auto after(std::string_view keyword, const Parser& parser) {
 constexpr std::string_view alias_form = "Write alias (i,j), where i is a set and j its second name.";
 
 std::optional<std::vector<std::vector<ast::Name>>> read_alias_groups(Scanner& in) {
-  constexpr auto group = bracketed(required(set_name, "a name", alias_form) % literal(","));
+  constexpr Token gap([](Scanner& scanner) { return scanner.accept(',') || is_letter(*scanner.next()); });
+  constexpr auto group = bracketed(required(set_name, "a name", alias_form) % gap);
   std::vector<std::vector<ast::Name>> groups;
   do {
     groups.push_back(*run(required(group, "'('", alias_form), in));
@@ -58,6 +60,9 @@ std::optional<Member> read_member(Scanner& in) {
   const bool removed = in.accept('-');
   if (!removed) in.accept('+');
   Member member{*run(required(name, "an equation's name or '/'", model_form), in), removed};
+  if (closing_bracket(*in.next_on_line()) != '\0')
+    member.limit =
+        run(bracketed(required(name, "a set", "Write x(arc) to limit the variable x to the elements of one set.")), in);
   if (*in.next_on_line() == '.') {
     in.fail({in.next_on_line(), 1}, "complementarity models are not supported",
             "List the equations alone, and solve an lp or a mip.");
@@ -112,6 +117,7 @@ std::optional<ast::Relation> read_relation(Scanner& in) {
   if (in.accept("=l=")) return ast::Relation::less_equal;
   if (in.accept("=g=")) return ast::Relation::greater_equal;
   if (in.accept("=n=")) return ast::Relation::none;
+  if (in.accept("=b=")) return ast::Relation::logical;
   return std::nullopt;
 }
 
@@ -152,14 +158,15 @@ std::optional<Statement> read_definition_or_assignment(Scanner& in) {
   if (in.accept("..")) {
     ast::Expression left = *run(expression, in);
     const auto relation = read_relation(in);
-    if (!relation) refuse_relation(in, left);
-    statement.node =
-        ast::EquationDefinition{std::move(*head), std::move(guards), std::move(left), *relation, *run(expression, in)};
+    if (!relation && !in.context().logic_equations.contains(lower_case(head->name.text))) refuse_relation(in, left);
+    ast::Expression right = relation ? *run(expression, in) : ast::Expression{ast::Truth{true}, left.span};
+    statement.node = ast::EquationDefinition{std::move(*head), std::move(guards), std::move(left),
+                                             relation.value_or(ast::Relation::logical), std::move(right)};
   } else if (const Iterator sign = in.next(); read_relation(in)) {
     in.fail({sign, in.cursor()}, "this relation is outside an equation",
             "Begin the definition with the equation's name and '..', or assign with '='.");
-  } else if (in.accept('=') || in.accept(":=")) {
-    statement.node = ast::Assignment{std::move(*head), std::move(guards), *run(expression, in)};
+  } else if (const bool is_sparse = in.accept("$="); is_sparse || in.accept('=') || in.accept(":=")) {
+    statement.node = ast::Assignment{std::move(*head), std::move(guards), *run(expression, in), is_sparse};
   } else {
     refuse_statement(in, *head);
   }
@@ -187,6 +194,7 @@ constexpr auto statement_def =
                                spanned(model) | spanned(Token(read_solve)) | spanned(display) |
                                spanned(Token(read_abort)) | spanned(Token(read_options)) | spanned(Token(read_files)) |
                                spanned(Token(read_put)) | spanned(Token(read_random)) | spanned(Token(read_stages)) |
+                               spanned(Token(read_file_access)) | spanned(Token(read_function_import)) |
                                Token(read_control) | Token(refuse_unsupported) | Token(read_definition_or_assignment)),
              "a statement", "Begin with a keyword or a name. A comment needs '*' in column 1.");
 BOOST_SPIRIT_DEFINE(statement)
@@ -239,8 +247,15 @@ ast::Block read_block(Scanner& in) {
 std::vector<Statement> read_statements(Scanner& in) {
   refuse_long_ranges(in);
   ast::Block statements;
-  for (std::size_t errors = 0; in.next() != in.end() && errors < max_errors;) {
+  std::vector<Statement>& directives = in.context().directives;
+  auto directive = directives.begin();
+  for (std::size_t errors = 0; errors < max_errors;) {
     const Iterator start = in.next();
+    for (; directive != directives.end() && directive->span.begin <= in.offset(start); ++directive) {
+      if (auto* load = std::get_if<ast::Load>(&directive->node)) intern_labels(in, *load);
+      statements.push_back(std::move(*directive));
+    }
+    if (start == in.end()) break;
     const bool is_stray = ends_block(start);
     try {
       if (is_stray)

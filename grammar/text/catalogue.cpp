@@ -15,7 +15,7 @@ struct SwitchNames {
   std::string_view off;
 };
 
-constexpr std::array<SwitchNames, 7> switches{{
+constexpr std::array<SwitchNames, 10> switches{{
     {Switch::off_order, "offOrder", "onOrder"},
     {Switch::multi, "onMulti", "offMulti onMultiR"},
     {Switch::multi_replace, "onMultiR", "offMulti onMulti"},
@@ -23,14 +23,18 @@ constexpr std::array<SwitchNames, 7> switches{{
     {Switch::warning, "onWarning", "offWarning"},
     {Switch::end, "onEnd", "offEnd"},
     {Switch::delimited, "onDelim", "offDelim"},
+    {Switch::dot_l, "onDotL", "offDotL"},
+    {Switch::undf, "onUndf", "offUndf"},
+    {Switch::checked_calls, "onCheckErrorLevel", "offCheckErrorLevel"},
 }};
 
 constexpr std::string_view ignored_alone =
     "double single eject show onDollar offDollar onInclude offInclude onListing offListing onSymList offSymList "
     "onSymXRef offSymXRef onUelList offUelList onUelXRef offUelXRef onUpper offUpper onMargin offMargin onLog offLog "
     "onRecurse offRecurse onStrictSingleton onUni offUni onGlobal offGlobal onLocal offLocal onExpand offExpand "
-    "onMacro offEmbedded offDotL offImplicitAssign onFiltered offFiltered onVerbatim offVerbatim clearError "
-    "clearErrors onEmpty offEmpty onUndf offUndf onDigit offDigit";
+    "onMacro offEmbedded offImplicitAssign onFiltered offFiltered onVerbatim offVerbatim clearError "
+    "clearErrors onEmpty offEmpty onDigit offDigit onExternalInput offExternalInput onExternalOutput offExternalOutput "
+    "onImplicitAssign onIDCProtect offIDCProtect";
 constexpr std::string_view ignored_with_argument = "lines maxGoto stars";
 constexpr std::string_view ignored_with_line = "title sTitle hidden remark setDDList version debug";
 
@@ -40,22 +44,18 @@ struct Refusal {
   std::string_view remedy;
 };
 
-constexpr std::array<Refusal, 6> refusals{{
-    {"call hiddenCall callTool hiddenCallTool callAsync callAsyncNC onEmbeddedCode onEmbeddedCodeS onEmbeddedCodeV "
-     "funcLibIn",
-     "a model never starts a program", "Run the program first, and $include what it writes."},
-    {"gdxIn gdxOut load loadDC loadM loadR loadDCM loadDCR loadIdx unload gdxLoad gdxLoadAll gdxUnload declareAndLoad",
-     "GDX files are neither read nor written", "Save the data as CSV, and $include it after $onDelim."},
-    {"echo echoN onEcho onEchoS onEchoV save", "a directive never writes a file",
-     "Write the file yourself, or with put."},
+constexpr std::array<Refusal, 5> refusals{{
+    {"callTool hiddenCallTool onEmbeddedCode onEmbeddedCodeS onEmbeddedCodeV", "a model never starts a program",
+     "Run the program first, and read what it writes. For a sheet or CSV, use $import."},
+    {"loadIdx", "indexed GDX files are not read", "Use $load."},
+    {"save", "there are no work files", "Write the data with $gdxOut and $unload."},
     {"libInclude sysInclude", "GAMS's own library is not here", "Copy the file beside the model, and use $batInclude."},
     {"setEnv dropEnv", "a model never changes the environment", "Use $setGlobal."},
-    {"clear kill", "data is not removed at compile time", "Use $onMultiR, or option clear."},
 }};
 
 constexpr std::string_view common_names =
     "include batInclude onText offText title set setGlobal setLocal eval if ifThen elseIf else endIf goto label macro "
-    "onDelim offDelim eolCom inlineCom onEmpty onMulti offOrder offListing exit abort";
+    "onDelim offDelim eolCom inlineCom onEmpty onMulti offOrder offListing exit abort gdxIn load call onEcho import";
 
 }  // namespace
 
@@ -86,6 +86,8 @@ void refuse_directive(const Line& line, std::string_view name) {
               "If this is a condition, indent the line.");
   }
   if (same_word(name, "offText")) line.fail(name, "this $offText has no $onText", "Remove it, or open the comment.");
+  if (is_one_of(name, "offEcho offPut"))
+    line.fail(name, fmt::format("this ${} closes nothing", name), "Remove it, or open the block.");
   const std::string cause = fmt::format("the directive '${}' is not supported", name);
   for (const auto& [names, reason, remedy] : refusals) {
     if (is_one_of(name, names)) line.fail(name, fmt::format("{}: {}", cause, reason), std::string(remedy));

@@ -59,7 +59,8 @@ bool take_test(const Line& line, bool ignores_case, std::string_view& rest, cons
   }
   if (same_word(test, "errorFree")) return true;  // The first error ends the run.
   if (same_word(test, "warnings")) return false;
-  if (same_word(test, "errorLevel")) return evaluate(line, take_argument(rest), facts.outline) <= 0;
+  if (same_word(test, "errorLevel"))
+    return evaluate(line, take_argument(rest), facts.outline) <= facts.outline.error_level;
   if (const auto result = take_symbol_test(line, test, rest, facts)) return *result;
   line.fail(test, fmt::format("the test '{}' is not supported", test),
             "Use set, exist, declared or a==b. To compare numbers, use $ifE.");
@@ -72,7 +73,10 @@ bool take_condition(const Line& line, std::string_view directive, std::string_vi
   const bool is_negated = same_word(take_word(ahead), "not") && !ahead.empty() && is_blank(ahead.front());
   if (is_negated) rest = ahead;
   const char form = to_lower(directive.back());
-  if (form == 'e') return (evaluate(line, take_formula(rest), facts.outline) != 0) != is_negated;
+  ahead = rest;
+  const bool names_test = is_one_of(take_word(ahead), "set setLocal setGlobal exist declared defined") &&
+                          !ahead.empty() && is_blank(ahead.front()) && is_name_part(*trimmed(ahead).data());
+  if (form == 'e' && !names_test) return (evaluate(line, take_formula(rest), facts.outline) != 0) != is_negated;
   return take_test(line, form == 'i', rest, facts) != is_negated;
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <iconv.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <fstream>
@@ -145,6 +146,12 @@ std::string read_bytes(const fs::path& file, const Location& asked_at) {
   }
   if (!stream.eof()) throw refusal(std::generic_category().message(errno), "Check the file's name and folder.");
   return bytes;
+}
+
+std::string printable(std::string_view bytes) {
+  std::string text(bytes);
+  std::ranges::replace_if(text, is_unprintable, ' ');
+  return is_ascii(text) ? text : as_utf8(std::move(text));
 }
 
 SourceFile decode(std::string name, std::string bytes) {

@@ -8,6 +8,7 @@
 #include "grammar/text/catalogue.hpp"
 #include "grammar/text/comments.hpp"
 #include "grammar/text/condition.hpp"
+#include "grammar/text/data_directives.hpp"
 #include "grammar/text/file_reader.hpp"
 #include "grammar/text/formula.hpp"
 
@@ -38,15 +39,22 @@ bool has_numeric_cell(std::string_view row) {
 
 class Preprocessor {
  public:
-  Preprocessor(const SourceFile& model, SourceMap& map) : model_(model), map_(map), includes_(model, map) {}
+  Preprocessor(const SourceFile& model, SourceMap& map, Workspace& workspace)
+      : model_(model),
+        map_(map),
+        includes_(model, map, workspace),
+        data_(workspace, outline_, dialect_,
+              [this](const Line& line, std::string_view part) { return mark(line, part); }) {}
 
-  Preprocessed run(const Definitions& definitions) && {
+  Preprocessed run(const Circumstances& around) && {
     text_.reserve(model_.text.size());
     variables_.enter_file(model_.name, {});
-    for (const auto& [name, value] : definitions) variables_.set(Reach::scoped, name, value);
+    for (const auto& [name, value] : around.definitions) variables_.set(Reach::scoped, name, value);
+    for (std::size_t k = 0; around.given && k < around.given->entries.size(); ++k)
+      outline_.note_load(around.given->entries[k].name, &around.given->entries[k], false);
     read(model_);
     comments_.finish();
-    return {std::move(text_), std::move(log_), is_stopped_};
+    return {std::move(text_), std::move(data_.log), is_stopped_, std::move(data_.statements)};
   }
 
  private:
@@ -133,6 +141,14 @@ class Preprocessor {
     line.append(next, next.text());
   }
 
+  Span mark(const Line& line, std::string_view part) {
+    const auto begin = static_cast<Offset>(text_.size());
+    Line blank = Line::like(line);
+    blank.append(line, part, "\n");
+    blank.emit(text_, map_);
+    return {begin, begin + 1};
+  }
+
   // Directives
 
   /// Runs the directives in `rest`, and the statement that may follow a condition.
@@ -146,7 +162,8 @@ class Preprocessor {
         if (!comments_.is_comment_line(rest)) emit(comments_.strip(line.slice(rest)), written);
         return;
       }
-      if (!run_setting(line, name, rest) && !run_variable(line, name, rest) && !run_flow(line, name, rest)) {
+      if (!run_setting(line, name, rest) && !run_variable(line, name, rest) && !run_flow(line, name, rest) &&
+          !run_data(line, name, rest)) {
         refuse_directive(line, name);
       }
       if (trimmed(rest) == ";") return;
@@ -255,6 +272,7 @@ class Preprocessor {
     } else if (same_word(name, "terminate") || (same_word(name, "abort") && same_word(take_tag(rest), ".noError"))) {
       if (!trimmed(rest).empty()) log(rest);
       is_stopped_ = true;
+      data_.statements.clear();
       text_.clear();  // Unlike $stop, these run none of the statements above them.
     } else if (is_one_of(name, "abort error")) {
       const std::string_view message = take_value(rest, dollar_);
@@ -268,8 +286,50 @@ class Preprocessor {
     return true;
   }
 
+  bool run_data(const Line& line, std::string_view name, std::string_view& rest) {
+    if (is_one_of(name, "onEcho onEchoS onEchoV")) {
+      std::string text;
+      for (const Line& each : block_lines(line, name, "offEcho", to_lower(name.back()) != 'v'))
+        text.append(each.text()).append("\n");
+      data_.echo(line, comments_.before_comment(rest), std::move(text));
+    } else if (is_one_of(name, "onPut onPutS onPutV")) {
+      for (const Line& each : block_lines(line, name, "offPut", to_lower(name.back()) == 's')) emit_put(each);
+    } else if (data_.run(line, name, comments_.before_comment(rest))) {
+      if (data_.error_level() != std::exchange(outline_.error_level, data_.error_level()))
+        variables_.set(Reach::global, "system.errorLevel", std::to_string(outline_.error_level));
+    } else {
+      return false;
+    }
+    take(rest, rest.size());
+    return true;
+  }
+
+  std::vector<Line> block_lines(const Line& line, std::string_view name, std::string_view closing, bool substitutes) {
+    std::optional<std::string_view> block = reader().take_block(closing);
+    if (!block)
+      line.fail(name, fmt::format("this ${} is never closed", name),
+                fmt::format("End it with ${} in column 1.", closing));
+    std::vector<Line> lines;
+    while (!block->empty()) {
+      const Line written(reader().file(), take_line(*block));
+      lines.push_back(substitutes ? substituted(written) : written);
+    }
+    return lines;
+  }
+
+  /// In pieces, since a text cannot hold its own quote.
+  void emit_put(const Line& line) {
+    std::string statement = "put";
+    for (std::string_view rest = line.text(); !rest.empty();)
+      statement += rest.starts_with('"') ? fmt::format(" '{}':0", take(rest, 1))
+                                         : fmt::format(" \"{}\":0", take(rest, rest.find('"')));
+    Line put = Line::like(line);
+    put.append(line, line.text(), statement + " /;\n");
+    put.emit(text_, map_);
+  }
+
   void log(std::string_view rest) {
-    std::string& message = log_.emplace_back(take_value(rest, dollar_));
+    std::string& message = data_.log.emplace_back(take_value(rest, dollar_));
     std::replace_if(message.begin(), message.end(), is_control, '?');
   }
 
@@ -302,7 +362,7 @@ class Preprocessor {
   const SourceFile& model_;
   SourceMap& map_;
   std::string text_;
-  std::vector<std::string> log_;
+
   std::size_t work_ = 0;  ///< Bytes read and written, against the limit on repetition.
   std::size_t jumps_ = 0;
   bool is_stopped_ = false;
@@ -313,13 +373,14 @@ class Preprocessor {
   Comments comments_;
   Macros macros_;
   Outline outline_{text_, map_, work_};
+  DataDirectives data_;
   std::vector<FileReader*> readers_;  ///< From the model to the file being read.
 };
 
 }  // namespace
 
-Preprocessed run_directives(SourceFile file, const Definitions& definitions, SourceMap& map) {
-  return Preprocessor(map.add_file(std::move(file)), map).run(definitions);
+Preprocessed run_directives(SourceFile file, const Circumstances& around, SourceMap& map) {
+  return Preprocessor(map.add_file(std::move(file)), map, *around.workspace).run(around);
 }
 
 }  // namespace bmc::grammar

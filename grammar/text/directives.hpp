@@ -13,9 +13,10 @@ struct Preprocessed {
   std::string text;              ///< For the parser.
   std::vector<std::string> log;  ///< From `$log`.
   bool is_cut_short = false;
+  std::vector<ast::Statement> statements;  ///< Of the directives that change symbols.
 };
 
 /// `map` takes the files and the origin of every byte. Throws InputError.
-Preprocessed run_directives(SourceFile file, const Definitions& definitions, SourceMap& map);
+Preprocessed run_directives(SourceFile file, const Circumstances& around, SourceMap& map);
 
 }  // namespace bmc::grammar

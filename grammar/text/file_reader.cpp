@@ -24,16 +24,17 @@ std::string_view take_tag(std::string_view& rest) {
   return take_while(rest, [](char c) { return !is_blank(c); });
 }
 
-bool FileReader::skip_to_end_of_comment() {
-  while (!at_end()) {
+std::optional<std::string_view> FileReader::take_block(std::string_view closing) {
+  for (const char* const begin = rest_.data(); !at_end();) {
+    const char* const end = rest_.data();
     auto directive = directive_of(next_line(), dollar_);
-    if (directive && same_word(take_word(*directive), "offText")) return true;
+    if (directive && same_word(take_word(*directive), closing)) return std::string_view(begin, end);
   }
-  return false;
+  return std::nullopt;
 }
 
 void FileReader::skip_comment(const Line& line, std::string_view name) {
-  if (!skip_to_end_of_comment()) {
+  if (!take_block("offText")) {
     line.fail(name, "this $onText is never closed", "End the comment with $offText in column 1.");
   }
 }
@@ -44,8 +45,13 @@ std::optional<FileReader::Directive> FileReader::next_directive() {
     auto directive = directive_of(next_line(), dollar_);
     if (!directive) continue;
     const std::string_view name = take_word(*directive);
-    if (!same_word(name, "onText")) return Directive{name, *directive, from_line};
-    skip_to_end_of_comment();
+    if (is_one_of(name, "onEcho onEchoS onEchoV onPut onPutS onPutV")) {
+      take_block(to_lower(name[2]) == 'e' ? "offEcho" : "offPut");
+    } else if (same_word(name, "onText")) {
+      take_block("offText");
+    } else {
+      return Directive{name, *directive, from_line};
+    }
   }
   return std::nullopt;
 }

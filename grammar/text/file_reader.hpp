@@ -31,6 +31,9 @@ class FileReader {
     return line;
   }
 
+  /// The lines up to the directive `closing`, which is passed too. None if the file ends first.
+  std::optional<std::string_view> take_block(std::string_view closing);
+
   /// In all of these, `name`, `tag` and `label` are parts of `line`.
   void skip_comment(const Line& line, std::string_view name);
   void open_block(const Line& line, std::string_view name, std::string_view tag);
@@ -55,7 +58,7 @@ class FileReader {
     std::string_view arguments;
     std::string_view from_line;  ///< The rest of the file, from the start of this line.
   };
-  bool skip_to_end_of_comment();
+
   std::optional<Directive> next_directive();
 
   const SourceFile& file_;

@@ -148,6 +148,7 @@ class Formula {
   double named(std::string_view name, int depth) {
     if (same_word(name, "pi")) return std::numbers::pi;
     if (same_word(name, "inf")) return infinity;
+    if (same_word(name, "errorLevel") && outline_.find(line_, name) == nullptr) return outline_.error_level;
     if (!accept("(")) return declared(name, &Outline::Symbol::value);
     if (same_word(name, "card")) return closed(declared(take_word(rest_), &Outline::Symbol::card));
     if (same_word(name, "sameAs")) {

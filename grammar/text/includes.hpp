@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "grammar/files/workspace.hpp"
 #include "grammar/portable/hash_map.hpp"
 #include "grammar/text/line.hpp"
 
@@ -12,9 +13,10 @@ namespace bmc::grammar {
 
 class Includes {
  public:
-  Includes(const SourceFile& model, SourceMap& map) : model_(model), map_(map), bytes_(model.text.size()) {}
+  Includes(const SourceFile& model, SourceMap& map, const Workspace& workspace)
+      : map_(map), workspace_(workspace), bytes_(model.text.size()) {}
 
-  /// Looks beside `from`, beside the model, then in the working folder. Names written on Windows are found too.
+  /// Looks beside `from` first.
   [[nodiscard]] std::optional<std::filesystem::path> find(std::string_view name, const SourceFile& from) const;
   /// `name` is a part of `line`. As in GAMS, `.gms` may be left off.
   const SourceFile& load(const Line& line, std::string_view name, const SourceFile& from);
@@ -23,9 +25,9 @@ class Includes {
   [[nodiscard]] std::size_t bytes() const { return bytes_; }
 
  private:
-  const SourceFile& model_;
   SourceMap& map_;
-  HashMap<std::string, const SourceFile*> loaded_;  ///< By path.
+  const Workspace& workspace_;
+  HashMap<std::string, const SourceFile*> loaded_;  ///< By path and version.
   std::size_t bytes_;
   std::size_t count_ = 0;
 };

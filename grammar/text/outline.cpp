@@ -53,7 +53,23 @@ std::string_view type_of(ast::SymbolKind kind) {
 const Outline::Symbol* Outline::find(const Line& line, std::string_view name) {
   catch_up(line, name);
   const auto found = symbols_.find(lower_case(name));
-  return found == symbols_.end() ? nullptr : &found->second;
+  if (found == symbols_.end()) return nullptr;
+  if (const auto loaded = loaded_.find(found->first); loaded != loaded_.end()) {
+    found->second.is_defined = true;
+    found->second.card = loaded->second.card;
+    found->second.value = loaded->second.value;
+  }
+  return &found->second;
+}
+
+void Outline::note_load(std::string_view name, const data::Entry* entry, bool declares) {
+  Symbol& symbol = loaded_[lower_case(name)] = {};
+  if (entry == nullptr) return;
+  symbol = {entry->kind == data::Entry::Kind::set ? "set" : "par", entry->dimension, true,
+            static_cast<double>(entry->count())};
+  if (entry->dimension == 0 && entry->kind == data::Entry::Kind::parameter)
+    symbol.value = entry->count() > 0 ? entry->all().values.front() : 0;
+  if (declares) symbols_.try_emplace(lower_case(name), symbol);
 }
 
 bool Outline::is_defined(const Line& line, std::string_view name) {

@@ -29,6 +29,13 @@ class Outline {
   /// Whether it has data, an assignment or a definition.
   bool is_defined(const Line& line, std::string_view name);
 
+  /// What no statement of the text shows.
+  void know(std::string_view name, const Symbol& symbol) { symbols_[lower_case(name)] = symbol; }
+  /// Its data comes from a file. `entry` is null if it is not known in full.
+  void note_load(std::string_view name, const data::Entry* entry, bool declares);
+
+  int error_level = 0;  ///< Of the last `$call`.
+
  private:
   void catch_up(const Line& line, std::string_view name);
   void note(const ast::Statement& statement);
@@ -41,6 +48,7 @@ class Outline {
   std::size_t settled_ = 0;  ///< No statement that begins before this offset can still grow.
   LabelTable labels_;
   HashMap<std::string, Symbol> symbols_;  ///< By name in lower case.
+  HashMap<std::string, Symbol> loaded_;
   bool has_hidden_assignments_ = false;
 };
 

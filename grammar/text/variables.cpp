@@ -57,6 +57,9 @@ const std::string* Variables::find(std::string_view name, std::optional<Reach> r
 
 std::optional<std::string> Variables::value_of(std::string_view name, const Line& line) const {
   if (const std::string* value = find(name)) return *value;
+  if (lower_case(name).starts_with("gams.user")) {
+    if (const std::string* value = find(name.substr(name.find('.') + 1))) return *value;
+  }
   if (same_word(name, "system.incName")) return files_.back().name;
   if (same_word(name, "system.incParent")) return files_[files_.size() - (files_.size() > 1 ? 2 : 1)].name;
   if (is_one_of(name, "system.incLine system.line")) return std::to_string(line.locate(name).line);

@@ -1,6 +1,6 @@
 #include "runtime/driver/export.hpp"
 
-#include "compiler/output_file.hpp"
+#include "grammar/files/output_file.hpp"
 #include "runtime/formats/annotations.hpp"
 #include "runtime/formats/file_kind.hpp"
 #include "runtime/formats/gzip.hpp"

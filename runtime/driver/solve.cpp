@@ -12,6 +12,7 @@
 #include "runtime/driver/assisted.hpp"
 #include "runtime/driver/automatic.hpp"
 #include "runtime/driver/export.hpp"
+#include "runtime/driver/least_violation.hpp"
 #include "runtime/driver/plan.hpp"
 #include "runtime/driver/presolved.hpp"
 #include "runtime/driver/restate.hpp"
@@ -150,6 +151,8 @@ Result solve_as_planned(const SolveRequest& request, const Blueprint& blueprint,
   const std::vector<double> levels = verdict.levels;
   Result result = restate(request.problem, blueprint.reduced, std::move(verdict));
   user.restate(levels, result);
+  if (result.status == Status::infeasible && (request.marginals_read || request.violation_read))
+    result.violation = least_violation(request.problem, stop);
   result.seconds = stop.seconds();
 
   if (orders.verify && result.status != Status::interrupted)

@@ -128,20 +128,6 @@ void append_scenarios(std::string& out, const SolvedTree& tree, const Names& wri
 
 }  // namespace
 
-std::string json_string(std::string_view text) {
-  std::string quoted = "\"";
-  for (const char letter : text) {
-    if (letter == '"' || letter == '\\') {
-      quoted += {'\\', letter};
-    } else if (static_cast<unsigned char>(letter) < ' ' || letter == '<') {
-      quoted += fmt::format("\\u{:04x}", static_cast<int>(letter));
-    } else {
-      quoted += letter;
-    }
-  }
-  return quoted + '"';
-}
-
 void JsonReport::on_plan(const Plan& plan) {
   plan_ = plan;
   cycles_.clear();

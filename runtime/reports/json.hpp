@@ -5,12 +5,12 @@
 #include <string_view>
 #include <vector>
 
+#include "grammar/data/json_data.hpp"
 #include "runtime/driver/reporter.hpp"
 
 namespace bmc {
 
-/// In quotes, and safe inside an HTML script element too.
-std::string json_string(std::string_view text);
+using data::json_string;
 
 class JsonReport : public Reporter {
  public:

@@ -2,6 +2,7 @@
 
 import json
 import math
+import subprocess
 import sys
 import tempfile
 import time
@@ -189,6 +190,19 @@ class PageTest(unittest.TestCase):
         self.assertIn("not a text file", self.page.text("#notice"))
         self.assertEqual(self.page.run(), "optimal 6")
 
+    def test_gdx_and_workbooks_go_in_and_out(self):
+        write = "set i /a, b/; parameter p(i) /a 2, b 5/; display p;"
+        subprocess.run([BMC, self.file("w.gms", write.encode()), "--save", self.folder / "d.xlsx"], check=True)
+        model = "$import p(k) d.xlsx p\n$declareAndLoad compressed.gdx i j d\n"
+        model += SMALL.replace("7", "sum(k, p(k)) + d('south','b')")
+        model += "execute_unload 'r.gdx', p; execute 'gdxxrw r.gdx o=d.xlsx par=p rng=again!';"
+        self.page.give(self.file("m.gms", model.encode()))
+        self.page.give(self.folder / "d.xlsx")
+        self.page.give(ROOT / "tests/data/compressed.gdx")
+        self.assertEqual(self.page.run(), "optimal 307")
+        self.page.click("#save summary")
+        self.assertLessEqual({"r.gdx", "d.xlsx"}, set(self.page.texts("#save-list small")))
+
     def test_running_out_of_memory_loses_no_text(self):
         self.page.set("#models", "new")
         text = "set i /1*3000/; alias (i,j,k); parameter p(i,j,k); p(i,j,k) = 1;"
@@ -215,7 +229,7 @@ class PageTest(unittest.TestCase):
         seen = []
         for _ in range(20):
             self.page.press("Tab")
-            seen.append(self.page.evaluate("document.activeElement.id || document.activeElement.className"))
+            seen.append(self.page.evaluate("document.activeElement.id || document.activeElement.classList[0]"))
         for control in ("models", "run", "open", "share", "tab-model", "cm-content", "tab-table", "widen"):
             self.assertIn(control, seen)
         self.page.evaluate("document.getElementById('tab-table').focus()")

@@ -1,5 +1,6 @@
 // Any bytes must give a syntax tree whose places can be found, or an InputError.
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -19,14 +20,16 @@ bool is_long_counter(Iterator at, const Iterator& end) {
 }
 
 /// A long range or an endless `$goto` runs up to its limit, which takes as long as thousands of other inputs. The unit
-/// tests cover those limits. With an include, the result would depend on the files that happen to be at hand.
+/// tests cover those limits. With other files, the result would depend on those at hand, and some would be written.
 bool is_worth_running(std::string_view bytes) {
   const std::string text = lower_case(bytes);
   for (auto at = text.begin(); (at = std::find(at, text.end(), '*')) != text.end(); ++at) {
     if (is_long_counter(at, text.end()) || is_long_counter(std::reverse_iterator(at), text.rend())) return false;
   }
   const bool may_jump_back = text.find("goto", text.find("label")) != std::string::npos;
-  return !may_jump_back && text.find("include") == std::string::npos;
+  const auto mentions = [&](const char* word) { return text.find(word) != std::string::npos; };
+  return !may_jump_back &&
+         std::ranges::none_of(std::array{"include", "echo", "call", "gdx", "load", "import"}, mentions);
 }
 
 }  // namespace

@@ -108,8 +108,10 @@ TEST_CASE("a value may be a formula in square brackets") {
   CHECK(records("parameter p(i) / a [2**3], b -[1 - 3] /") == "a=8 b=2");
   CHECK(records("table d\n      x        y\na  [sqrt( 4)]  1") == "a.x=2 a.y=1");
   CHECK(refusal("scalar s / [1/4 /") == "1:12: this '[' is never closed | End the formula with ']' on the same line.");
-  CHECK(refusal("scalar t / 1 /, s / [2*t] /") ==
-        "1:21: 't' is not known before the model runs | Between '[' and ']', compute with numbers alone. Other "
+  CHECK(refusal("scalar t / 1 /, s / [2*t] /") == "accepted");
+  CHECK(refusal("scalar t      , s / [2*t] /") ==
+        "1:21: 't' is not known before the model runs | Between '[' and ']', compute with numbers and with scalars "
+        "that have data above. Other "
         "formulas belong in an assignment.");
 }
 

@@ -14,9 +14,7 @@ TEST_CASE("comments and listing directives are dropped") {
   CHECK(labels("$Title a; b\n$offsymxref offsymlist\n$onText\nset j /x/\n$bad\n$OFFTEXT\nset i / a\n* b\n c /") ==
         "a c");
   CHECK(refusal("$ontext\nx") == "1:2: this $onText is never closed | End the comment with $offText in column 1.");
-  CHECK(refusal("$offlisting call ls") ==
-        "1:13: the directive '$call' is not supported: a model never starts a program | Run the program first, and "
-        "$include what it writes.");
+  CHECK(refusal("$offlisting libInclude x").starts_with("1:13: the directive '$libInclude' is not supported"));
   CHECK(refusal("$inclde a") == "1:2: the directive '$inclde' is not supported | Did you mean '$include'?");
 }
 

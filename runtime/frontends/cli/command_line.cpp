@@ -4,12 +4,14 @@
 
 #include <CLI/CLI.hpp>
 #include <filesystem>
+#include <fstream>
 
 #include "grammar/characters.hpp"
 #include "grammar/wording/suggestion.hpp"
 #include "runtime/driver/options.hpp"
 #include "runtime/engines/solver.hpp"
 #include "runtime/formats/file_kind.hpp"
+#include "runtime/frontends/cli/data_files.hpp"
 
 namespace bmc {
 namespace {
@@ -82,6 +84,30 @@ void add_teaching_flags(CLI::App& app, Command& command) {
       ->group(group);
 }
 
+void add_data_flags(CLI::App& app, Command& command) {
+  const std::string group = "Data";
+  app.add_option("--data", command.data, "Replace the data of the sets and parameters that it names")
+      ->type_name("FILE.json|FILE.gdx")
+      ->group(group);
+  const auto save = [&command](const std::string& file) {
+    if (!can_hold_symbols(file))
+      throw CLI::ValidationError(fmt::format("--save writes a .gdx, .xlsx or .json file, not `{}`", file));
+    command.saved.push_back(file);
+  };
+  app.add_option_function<std::string>("--save", save, "Write all symbols at the end; repeatable")
+      ->type_name("FILE.gdx|FILE.xlsx|FILE.json")
+      ->trigger_on_parse()
+      ->group(group);
+  app.add_option_function<std::string>(
+         "--gdx",
+         [&command](const std::string& file) {
+           command.saved.push_back(ending_of(file) == ".gdx" ? file : file + ".gdx");
+         },
+         "The same as --save FILE.gdx")
+      ->type_name("FILE")
+      ->group(group);
+}
+
 void add_format_flags(CLI::App& app, Command& command) {
   const std::string group = "Other formats";
   app.add_option("--write", command.orders.write, "Write the first solve, with its partition beside it; stop")
@@ -111,6 +137,10 @@ std::string complain_of_kinds(const Command& command) {
   if (!command.annotations.empty() && !is_matrix(command.file)) return "--annotations is for an MPS or LP file";
   if (!command.sweep.empty() && kind_of(command.file) != FileKind::model)
     return "--sweep is for a model file, which can read %NAME%";
+  if ((!command.data.empty() || !command.saved.empty()) && kind_of(command.file) != FileKind::model)
+    return "--data, --save and --gdx are for a model file, which has symbols";
+  if (!command.saved.empty() && !command.sweep.empty())
+    return "--save and --gdx take one run; give -D in place of --sweep";
   if (!command.sweep.empty() && !command.orders.write.empty())
     return "--write takes one solve; give -D in place of --sweep";
   const bool samples = is_given(command.orders.flags, "sample");
@@ -123,8 +153,10 @@ std::string complain_of_clash(const Command& command) {
   namespace fs = std::filesystem;
   if (command.report == "-") return "--report writes a file, and `-` names none";
   std::vector<fs::path> taken;
-  for (const std::string& file :
-       {command.file, command.annotations, command.json, command.table, command.report, command.orders.write}) {
+  std::vector<std::string> files{command.file,  command.annotations, command.data,        command.json,
+                                 command.table, command.report,      command.orders.write};
+  files.insert(files.end(), command.saved.begin(), command.saved.end());
+  for (const std::string& file : files) {
     std::error_code error;
     if (file.empty() || file == "-" || fs::is_other(file, error)) continue;
     const fs::path path = fs::weakly_canonical(fs::absolute(file, error), error);
@@ -163,13 +195,37 @@ void add_solver_options(CLI::App& app, Command& command) {
   }
 }
 
+std::vector<std::string> flags_of(const CLI::App& app) {
+  std::vector<std::string> flags;
+  for (const CLI::Option* option : app.get_options()) flags.push_back(option->get_name());
+  return flags;
+}
+
+bool is_mentioned(std::string_view name, const std::string& file) {
+  std::error_code unknown;
+  std::ifstream text(std::filesystem::is_regular_file(file, unknown) ? file : "");
+  for (std::string line; std::getline(text, line);) {
+    if (grammar::lower_case(line).find('%' + grammar::lower_case(name) + '%') != std::string::npos) return true;
+  }
+  return false;
+}
+
+/// GAMS's `--NAME=VALUE`. One that is nearly a flag counts only if the model reads it.
+bool take_definition(const CLI::App& app, const std::string& word, Command& command) {
+  const std::size_t equals = word.find('=');
+  if (!word.starts_with("--") || equals == std::string::npos || kind_of(command.file) != FileKind::model) return false;
+  const std::string name = word.substr(2, equals - 2);
+  if (name.empty() || !std::ranges::all_of(name, grammar::is_name_part)) return false;
+  if (nearest_word(word.substr(0, equals), flags_of(app)) && !is_mentioned(name, command.file)) return false;
+  command.definitions.emplace_back(name, word.substr(equals + 1));
+  return true;
+}
+
 std::string complain_of_extra(const CLI::App& app, const std::string& word) {
   if (app.count("--explain") > 0 && (word == "all" || app.get_option("FILE")->as<std::string>() == "all"))
     return "`all` must be joined to its flag: `--explain=all`";
   if (!word.starts_with('-')) return fmt::format("`{}` is one argument too many; bmc runs one file", word);
-  std::vector<std::string> flags;
-  for (const CLI::Option* option : app.get_options()) flags.push_back(option->get_name());
-  const std::optional<std::string> nearest = nearest_word(word.substr(0, word.find('=')), flags);
+  const std::optional<std::string> nearest = nearest_word(word.substr(0, word.find('=')), flags_of(app));
   return fmt::format("there is no flag `{}`{}", word, nearest ? fmt::format("; did you mean `{}`?", *nearest) : "");
 }
 
@@ -191,6 +247,7 @@ std::variant<Command, ExitCode> parse_command_line(std::span<const std::string> 
   add_output_flags(app, command);
   add_definitions(app, command);
   add_teaching_flags(app, command);
+  add_data_flags(app, command);
   add_format_flags(app, command);
   add_solver_options(app, command);
   app.footer(
@@ -203,7 +260,11 @@ std::variant<Command, ExitCode> parse_command_line(std::span<const std::string> 
     complaint = complain_of_clash(command);
     if (complaint.empty()) complaint = complain_of_kinds(command);
     if (command.file.empty()) complaint = "no model file is given";
-    if (!app.remaining().empty()) complaint = complain_of_extra(app, app.remaining().front());
+    for (const std::string& word : app.remaining()) {
+      if (take_definition(app, word, command)) continue;
+      complaint = complain_of_extra(app, word);
+      break;
+    }
   } catch (const CLI::Success& finished) {
     app.exit(finished, out, errors);
     return ExitCode::success;

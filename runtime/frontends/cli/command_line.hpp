@@ -40,6 +40,8 @@ struct Command {
   bool asks_for_summary = false;
   std::vector<std::string> put_folders;
   std::string annotations;
+  std::string data;
+  std::vector<std::string> saved;  ///< The files that get all symbols.
 
   [[nodiscard]] bool compares() const { return (compares_modes || !variants.empty()) && !orders.stops_at_plan(); }
   /// Whether one table takes the place of each solve's own output.

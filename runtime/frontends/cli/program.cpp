@@ -3,12 +3,13 @@
 #include <algorithm>
 #include <new>
 
-#include "compiler/output_file.hpp"
 #include "compiler/run.hpp"
 #include "grammar/bookmark.hpp"
+#include "grammar/files/output_file.hpp"
 #include "runtime/decomposition/cluster/cluster.hpp"
 #include "runtime/driver/options.hpp"
 #include "runtime/formats/file_kind.hpp"
+#include "runtime/frontends/cli/data_files.hpp"
 #include "runtime/frontends/cli/matrix_input.hpp"
 #include "runtime/frontends/cli/reports.hpp"
 #include "runtime/machine/memory.hpp"
@@ -90,6 +91,7 @@ class Session {
       for (const Reports::File& file : reports_.files()) {
         if (file.name != "-") check_writable(file.name);
       }
+      for (const std::string& file : command_.saved) check_writable(file);
       if (!command_.orders.write.empty()) check_writable(command_.orders.write);
       if (is_given(command_.orders.flags, "keep-cuts")) remember_cuts();
       kind_of(command_.file) == FileKind::model ? run_sweep() : run_matrix_input(command_, host().solve);
@@ -142,8 +144,12 @@ class Session {
   }
 
   void run_statements(const Definitions& definitions) {
-    Program program = parse_despite_errors(command_.file, definitions, &bookmark_);
     const Host services = host();
+    const Circumstances around{definitions, command_.data.empty() ? nullptr : read_given_data(command_.data)};
+    around.workspace->other_folders = command_.put_folders;
+    around.workspace->writes_files = !command_.orders.stops_at_plan();
+    around.workspace->note = services.note;
+    Program program = parse_despite_errors(command_.file, around, &bookmark_);
     for (const std::string& line : program.log) services.display(line + "\n");
     bmc::run(std::move(program), services);
     if (!command_.orders.write.empty() && !has_solved_ && !is_interrupted()) {
@@ -220,8 +226,12 @@ class Session {
     host.display = [this](std::string_view lines) { display(lines); };
     host.is_interrupted = [this] { return is_interrupted(); };
     host.memory_at_hand = memory_at_hand;
-    host.put_folders = command_.put_folders;
-    host.writes_files = !command_.orders.stops_at_plan();
+    if (!command_.saved.empty() && !command_.orders.stops_at_plan()) {
+      host.keep_symbols = [this](const data::Dataset& symbols) {
+        const auto shield = watchdog_.shield();
+        for (const std::string& file : command_.saved) reporting_errors([&] { save_symbols(file, symbols); });
+      };
+    }
     host.note = [this](const Diagnostic& note) {
       complain(render_note(note));
       mark(note, Severity::note);

@@ -3,13 +3,13 @@ set(here ${CMAKE_CURRENT_LIST_DIR})
 
 # Only these of the system's headers may be seen. All are libraries without compiled parts.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/include)
-foreach(library boost CLI fast_float fmt hwy)
+foreach(library boost CLI fast_float fmt hwy nlohmann)
   file(CREATE_LINK /usr/include/${library} ${PROJECT_BINARY_DIR}/include/${library} SYMBOLIC)
 endforeach()
 
 # stand_ins/ takes the place of the sources that need a compiled library, a process or a thread.
 set(replaced "engines/(coin|highs)/" "frontends/cli/main" "cluster/(launch|mpi_module|worker)" "text/unicode_tables"
-  "machine/(control_groups|memory|threads)" "formats/(annotations|gzip)")
+  "machine/(control_groups|memory|threads)" "formats/(annotations|gzip)" "grammar/data/deflate")
 list(JOIN replaced "|" replaced)
 bmc_find_sources(sources grammar compiler runtime)
 list(FILTER sources EXCLUDE REGEX "${replaced}")
@@ -18,7 +18,7 @@ list(FILTER alone INCLUDE REGEX "/(lanes|command_line)\\.cpp$|/frontends/web/")
 list(REMOVE_ITEM sources ${alone})
 # What runs once for a file, or once for a report, is kept small.
 set(cold ${sources})
-list(FILTER cold INCLUDE REGEX "/compiler/resolve/|/runtime/(reports|frontends)/")
+list(FILTER cold INCLUDE REGEX "/compiler/resolve/|/grammar/tools/|/runtime/(reports|frontends)/")
 list(REMOVE_ITEM sources ${cold})
 bmc_join_sources(hot sources)
 bmc_join_sources(cold cold)

@@ -110,9 +110,10 @@ async function run({files, words, token}) {
     system.mkdir('/model');
     system.chdir('/model');
     for (const [name, bytes] of files) system.writeFile(name, bytes);
+    // The program replaces a file whole, which gives it another number.
+    const given = new Map(files.map(([name]) => [name, system.stat(name).ino]));
     ending.code = await start(words);
-    const given = new Set(files.map(([name]) => name));
-    const names = filesBelow(system, '.').filter((name) => !given.has(name));
+    const names = filesBelow(system, '.').filter((name) => given.get(name) !== system.stat(name).ino);
     ending.written = names.map((name) => [name, system.readFile(name)]);
   } catch (error) {
     ending.failure = String(error.message || error);

@@ -1,4 +1,4 @@
-#include "compiler/output_file.hpp"
+#include "grammar/files/output_file.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
