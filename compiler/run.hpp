@@ -26,7 +26,7 @@ struct Host {
   bool notes_missing_solve = true;
   Bookmark* bookmark = nullptr;  ///< Is kept at the statement at hand.
   /// Receives all symbols once the run has come to its end, or has been interrupted.
-  std::function<void(const data::Dataset&)> keep_symbols;
+  std::function<void(data::Dataset)> keep_symbols;
 
   // `run` sets these two for the statements.
   Workspace* workspace = nullptr;

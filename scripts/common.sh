@@ -1,16 +1,17 @@
 # shellcheck shell=bash
-# What scripts/run, scripts/test and scripts/lint share: the packages, and the build.
+# What the scripts share: the packages, and the build.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=$root/build
 
-# `a|b` is a package that Debian and Ubuntu have renamed from b to a.
-build_packages=(
-  g++ cmake ninja-build pkg-config libboost-dev
+program_packages=(
+  g++ pkg-config libboost-dev
   coinor-libcbc-dev coinor-libcgl-dev coinor-libclp-dev coinor-libosi-dev coinor-libcoinutils-dev
-  zlib1g-dev libbz2-dev liblapack-dev libfmt-dev 'libcatch2-dev|catch2' libcli11-dev nlohmann-json3-dev
-  libabsl-dev libicu-dev libtbb-dev libhwy-dev libpugixml-dev libgmp-dev
+  zlib1g-dev libbz2-dev liblapack-dev libfmt-dev libcli11-dev nlohmann-json3-dev
+  libabsl-dev libicu-dev libtbb-dev libhwy-dev libpugixml-dev
 )
+# `a|b` is a package that Debian and Ubuntu have renamed from b to a.
+build_packages=("${program_packages[@]}" cmake ninja-build 'libcatch2-dev|catch2' libgmp-dev)
 
 say() {
   echo "$*" >&2
@@ -37,15 +38,22 @@ local_name() {
   fi
 }
 
+# One to a line; none on a system without dpkg.
+missing_packages() {
+  local package
+  command -v dpkg-query >/dev/null || return 0
+  for package in "$@"; do
+    is_installed "$package" || echo "$package"
+  done
+}
+
 install_packages() {
   local package missing=() names=() as_root=()
   if ! command -v dpkg-query >/dev/null; then
     say "This is not Debian or Ubuntu. Going on as if the equivalents of these were installed: $*"
     return
   fi
-  for package in "$@"; do
-    is_installed "$package" || missing+=("$package")
-  done
+  mapfile -t missing < <(missing_packages "$@")
   ((${#missing[@]})) || return 0
   if [[ $(id -u) != 0 ]]; then
     if ! command -v sudo >/dev/null; then

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <iterator>
 #include <map>
+#include <utility>
 
 #include "runtime/driver/options.hpp"
 #include "runtime/reports/wording.hpp"
@@ -14,8 +15,6 @@
 
 namespace bmc {
 namespace {
-
-std::string json_number(double value) { return std::isfinite(value) ? fmt::to_string(value + 0.0) : "null"; }
 
 /// `{"symbol": [records]}`, with the symbols in the order of their first rows or columns.
 template <class NameOf>
@@ -131,6 +130,32 @@ void append_scenarios(std::string& out, const SolvedTree& tree, const Names& wri
 void JsonReport::on_plan(const Plan& plan) {
   plan_ = plan;
   cycles_.clear();
+  parts_ = nullptr;
+  if (in_columns_) cuts_.emplace(plan.sense);
+}
+
+void JsonReport::on_decomposition(const Decomposition& parts, const Settings& settings) {
+  is_costless_ = std::exchange(parts_, &parts) != nullptr;
+  cut_groups_ = settings.cut_groups;
+  if (cuts_) cuts_->use_master(parts.master);
+}
+
+void JsonReport::on_cut(const Cut& cut) {
+  if (!cuts_ || parts_ == nullptr || (is_costless_ && cut.kind == Cut::Kind::optimality)) return;
+  cuts_->add(cut, std::ssize(cycles_) + 1, source_of(cut, *parts_, cut_groups_));
+}
+
+void JsonReport::on_stage(const StageEvent& event) {
+  if (!cuts_ || event.new_cuts.empty()) return;
+  cuts_->use_master(event.parts.master);
+  for (const Cut& cut : event.new_cuts) cuts_->add(cut, std::ssize(cycles_) + 1, fmt::format("stage {}", event.stage));
+}
+
+void JsonReport::add_symbols(data::Dataset symbols) {
+  for (data::Entry& entry : symbols.entries) {
+    if (entry.fields() > 1) entry.records = {};
+  }
+  symbols_ = ",\n\"data\": " + json_bytes(symbols);
 }
 
 void JsonReport::open_solve() {
@@ -176,14 +201,19 @@ void JsonReport::on_result(const Problem& written, const Result& result) {
   const Solution none;
   const Solution& solution = result.solution ? *result.solution : none;
   const std::shared_ptr<const Names> names = written.names_or_numbers();
+  const auto append = [this](std::span<const double> levels, std::span<const double> marginals, const auto& name_of) {
+    in_columns_ ? append_columns(solves_, levels, marginals, name_of)
+                : append_records(solves_, levels, marginals, name_of);
+  };
   solves_ += "],\n  \"variables\": ";
-  append_records(solves_, solution.column_levels, solution.column_marginals, [&](int k) { return names->column(k); });
+  append(solution.column_levels, solution.column_marginals, [&](int k) { return names->column(k); });
   solves_ += ",\n  \"equations\": ";
-  append_records(solves_, solution.row_levels, solution.row_marginals, [&](int k) { return names->row(k); });
+  append(solution.row_levels, solution.row_marginals, [&](int k) { return names->row(k); });
+  if (cuts_) solves_ += ",\n  \"cuts\": " + cuts_->text();
   if (result.tree) append_scenarios(solves_, *result.tree, *names);
   solves_ += "\n}";
 }
 
-std::string JsonReport::text() const { return R"({"format": 1, "solves": [)" + solves_ + "]}\n"; }
+std::string JsonReport::text() const { return R"({"format": 1, "solves": [)" + solves_ + "]" + symbols_ + "}\n"; }
 
 }  // namespace bmc

@@ -113,4 +113,14 @@ std::vector<std::string> own_cut_summary(std::span<const OwnCutRecord> cuts) {
   return lines;
 }
 
+std::string source_of(const Cut& cut, const Decomposition& parts, int cut_groups) {
+  const int blocks = static_cast<int>(parts.blocks.size());
+  if (cut.kind == Cut::Kind::feasibility) return blocks == 1 ? "" : parts.block_name(cut.source);
+  const Groups groups(blocks, cut_groups);
+  if (groups.count() == 1) return "";
+  const int first = groups.begin(cut.source);
+  const int end = groups.end(cut.source);
+  return end - first == 1 ? parts.block_name(first) : fmt::format("blocks {} to {}", first + 1, end);
+}
+
 }  // namespace bmc

@@ -9,6 +9,7 @@
 
 #include "compiler/solve_request.hpp"
 #include "grammar/wording/counted.hpp"
+#include "runtime/decomposition/observer.hpp"
 
 namespace bmc {
 
@@ -43,5 +44,8 @@ std::vector<std::pair<std::string, std::string>> uncertainty_summary(const Resul
 struct OwnCutRecord;
 /// For each equation, in the order of their first cuts: `notall: 7 added, 2 binding at the end`.
 std::vector<std::string> own_cut_summary(std::span<const OwnCutRecord> cuts);
+
+/// The block or blocks that a cut came from; empty for all.
+std::string source_of(const Cut& cut, const Decomposition& parts, int cut_groups);
 
 }  // namespace bmc

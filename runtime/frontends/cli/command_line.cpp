@@ -19,6 +19,7 @@ namespace {
 void add_output_flags(CLI::App& app, Command& command) {
   app.add_flag("--quiet", command.quiet, "Only one line for each solve: STATUS OBJECTIVE");
   app.add_option("--json", command.json, "Write the results as JSON; - for standard output")->type_name("FILE");
+  app.add_flag("--columns", command.in_columns, "With --json: every record, as columns; also the cuts and the data");
   app.add_flag("--check", command.orders.check_only, "Compile and partition the first solve, print its sizes, stop");
   app.add_flag("--verify", command.orders.verify, "Also solve undecomposed, and compare");
   app.add_option_function<std::string>(
@@ -116,6 +117,12 @@ void add_format_flags(CLI::App& app, Command& command) {
   app.add_option("--annotations", command.annotations, "The partition of an MPS or LP file")
       ->type_name("FILE.ann|FILE.dec")
       ->group(group);
+  app.add_option_function<std::string>(
+         "--master", [&command](const std::string& name) { command.master_names.push_back(name); },
+         "Put these columns of an MPS or LP file in the master; * matches any text; repeatable")
+      ->type_name("NAME")
+      ->trigger_on_parse()
+      ->group(group);
 }
 
 /// Empty unless a flag does not suit the kind of a file.
@@ -135,6 +142,10 @@ std::string complain_of_kinds(const Command& command) {
   if (!command.annotations.empty() && !is_partition(command.annotations))
     return "--annotations takes a .ann or .dec file";
   if (!command.annotations.empty() && !is_matrix(command.file)) return "--annotations is for an MPS or LP file";
+  if (!command.master_names.empty() && !is_matrix(command.file))
+    return "--master is for an MPS or LP file; a model has tags, and an SMPS program its time file";
+  if (!command.master_names.empty() && !command.annotations.empty()) return "give --master or --annotations, not both";
+  if (command.in_columns && command.json.empty()) return "--columns shapes the output of --json, which is not given";
   if (!command.sweep.empty() && kind_of(command.file) != FileKind::model)
     return "--sweep is for a model file, which can read %NAME%";
   if ((!command.data.empty() || !command.saved.empty()) && kind_of(command.file) != FileKind::model)

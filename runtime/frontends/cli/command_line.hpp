@@ -30,7 +30,8 @@ struct Command {
   Definitions definitions;
   Orders orders;
   bool quiet = false;
-  std::string json;   ///< A file, `-`, or empty for none.
+  std::string json;  ///< A file, `-`, or empty for none.
+  bool in_columns = false;
   std::string table;  ///< A `.csv` or `.tex` file, or empty.
   std::string report;
   std::optional<explain::Detail> explain;
@@ -40,6 +41,7 @@ struct Command {
   bool asks_for_summary = false;
   std::vector<std::string> put_folders;
   std::string annotations;
+  std::vector<std::string> master_names;
   std::string data;
   std::vector<std::string> saved;  ///< The files that get all symbols.
 

@@ -10,6 +10,7 @@
 #include "runtime/formats/dec_reader.hpp"
 #include "runtime/formats/file_kind.hpp"
 #include "runtime/formats/lp_reader.hpp"
+#include "runtime/formats/master_names.hpp"
 #include "runtime/formats/mps_reader.hpp"
 #include "runtime/formats/smps/file_set.hpp"
 #include "runtime/formats/smps/staged.hpp"
@@ -63,6 +64,7 @@ void run(Command& command, const std::function<void(const SolveRequest&)>& solve
     request.staged = read_smps(command, files, std::move(model));
   } else {
     if (!command.annotations.empty()) request.tags = read_partition(command, model);
+    if (!command.master_names.empty()) request.tags = tags_of_master(command.master_names, model.names->columns);
     request.levels.resize(model.problem.column_count());
     request.problem = std::move(model.problem);
   }

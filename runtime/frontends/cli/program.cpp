@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <new>
+#include <utility>
 
 #include "compiler/run.hpp"
 #include "grammar/bookmark.hpp"
@@ -226,10 +227,11 @@ class Session {
     host.display = [this](std::string_view lines) { display(lines); };
     host.is_interrupted = [this] { return is_interrupted(); };
     host.memory_at_hand = memory_at_hand;
-    if (!command_.saved.empty() && !command_.orders.stops_at_plan()) {
-      host.keep_symbols = [this](const data::Dataset& symbols) {
+    if ((!command_.saved.empty() || command_.in_columns) && !command_.orders.stops_at_plan()) {
+      host.keep_symbols = [this](data::Dataset symbols) {
         const auto shield = watchdog_.shield();
         for (const std::string& file : command_.saved) reporting_errors([&] { save_symbols(file, symbols); });
+        if (command_.in_columns) reports_.add_symbols(std::move(symbols));
       };
     }
     host.note = [this](const Diagnostic& note) {

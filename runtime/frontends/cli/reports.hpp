@@ -6,6 +6,7 @@
 #include <ostream>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "runtime/frontends/cli/command_line.hpp"
@@ -46,6 +47,7 @@ class Reports {
   /// The solves from here on belong to this point of a sweep.
   void begin_sweep_point(std::string label);
   void begin_solve();
+  void add_symbols(data::Dataset symbols) { json_.add_symbols(std::move(symbols)); }
   void end_check() { json_.add_unsolved_plan(); }
   void begin_comparison(const Lineup& lineup);
   void begin_variant(const std::string& variant);
@@ -61,7 +63,7 @@ class Reports {
   OneLine one_line_{text_};
   std::optional<OneLine> results_pane_;
   std::optional<Explanation> explanation_;
-  JsonReport json_;
+  JsonReport json_{command_.in_columns};
   IterationTable table_;
   SummaryTable summary_;
   Screen screen_;

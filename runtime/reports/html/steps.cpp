@@ -9,6 +9,7 @@
 
 #include "runtime/numerics/judgement.hpp"
 #include "runtime/reports/html/json_text.hpp"
+#include "runtime/reports/wording.hpp"
 
 namespace bmc::html {
 namespace {
@@ -186,22 +187,12 @@ void Steps::open_visit(Visit visit, std::span<const double> levels) {
   ++open_.visit_count;
 }
 
-std::string Steps::source_of(const Cut& cut) const {
-  const int blocks = static_cast<int>(parts_->blocks.size());
-  if (cut.kind == Cut::Kind::feasibility) return blocks == 1 ? "" : parts_->block_name(cut.source);
-  const Groups groups(blocks, cut_groups_);
-  if (groups.count() == 1) return "";
-  const int first = groups.begin(cut.source);
-  const int end = groups.end(cut.source);
-  return end - first == 1 ? parts_->block_name(first) : fmt::format("blocks {} to {}", first + 1, end);
-}
-
 void Steps::on_cut(const Cut& cut) {
   if (open_.visits.empty()) return;
   Visit& visit = open_.visits.back();
   if (visit.cut_count++ >= most_cuts) return;
   const double sign = cut.kind == Cut::Kind::optimality ? sign_ : 1;
-  ShownCut shown{.kind = cut.kind, .source = source_of(cut), .constant = sign * cut.constant};
+  ShownCut shown{.kind = cut.kind, .source = source_of(cut, *parts_, cut_groups_), .constant = sign * cut.constant};
   for (const auto& [column, value] : cut.slope) append(shown.slope, column, sign * value);
   visit.cuts.push_back(std::move(shown));
 }

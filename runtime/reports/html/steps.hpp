@@ -80,8 +80,6 @@ class Steps : public Observer {
   [[nodiscard]] std::string json() const;
 
  private:
-  [[nodiscard]] std::string source_of(const Cut& cut) const;
-
   void open_visit(Visit visit, std::span<const double> levels);
 
   static constexpr std::size_t most_steps = 200;

@@ -55,5 +55,15 @@ TEST_CASE("--data replaces the data of the file, and is checked against its doma
   check_refused(model, "d.json", {"--data", "d.json"});
 }
 
+TEST_CASE("--master names columns, their families, or patterns") {
+  const Scratch scratch;
+  write_text("m.lp", "min\n y(a) + y(b) + y_c + yy + 3 x\nst\n r: y(a) + y(b) + y_c + yy + x >= 1\nend\n");
+  const auto [name, count] =
+      GENERATE(table<std::string, int>({{"y", 2}, {"y(a)", 1}, {"y_*", 1}, {"y*", 4}, {"*(*)", 2}, {"y*y", 1}}));
+  const Output output = run_bmc({"m.lp", "--master", name, "--check", "--json", "-"});
+  CHECK(nlohmann::json::parse(output.out)["solves"][0]["size"]["master_columns"] == count);
+  CHECK(contains(run_bmc({"m.lp", "--master", "w"}).errors, "no column fits the master's name 'w'"));
+}
+
 }  // namespace
 }  // namespace bmc::test

@@ -1,0 +1,8 @@
+"""These tests use the installed wheel, from a folder outside the checkout."""
+
+import pytest
+
+
+@pytest.fixture(autouse=True)
+def scratch(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
