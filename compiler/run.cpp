@@ -74,7 +74,7 @@ void run(Program program, const Host& outside) {
         compiler::resolve(std::move(program.statements), symbols, switches, host, notes, errors);
     if (!errors.empty()) throw InputError(diagnoses(program, errors));
     check_given(program, symbols, notes);
-    if (host.keep_symbols) compiler::read_everything(symbols);
+    if (host.keeps_results) compiler::read_everything(symbols);
     if (compiler::first_solve(script)) {
       if (auto note = compiler::note_on_unlisted(symbols, *program.source)) notes.push_back(std::move(*note));
     }
@@ -83,7 +83,7 @@ void run(Program program, const Host& outside) {
     }
     if (host.bookmark != nullptr) host.bookmark->end_reading();
     const compiler::Ending ending = compiler::execute(script, symbols, host);
-    if (host.keep_symbols) host.keep_symbols(compiler::unload_everything(symbols));
+    if (host.keep_symbols) host.keep_symbols(compiler::unload_everything(symbols, host.keeps_results));
     if (ending != compiler::Ending::unsolved || !host.note || !host.notes_missing_solve) return;
     if (const auto note = note_on_solve(program, script, symbols)) host.note(*note);
   } catch (const compiler::Fault& fault) {

@@ -27,6 +27,7 @@ struct Host {
   Bookmark* bookmark = nullptr;  ///< Is kept at the statement at hand.
   /// Receives all symbols once the run has come to its end, or has been interrupted.
   std::function<void(data::Dataset)> keep_symbols;
+  bool keeps_results = false;  ///< Those symbols include the records of variables and equations.
 
   // `run` sets these two for the statements.
   Workspace* workspace = nullptr;

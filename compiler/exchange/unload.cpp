@@ -45,6 +45,7 @@ void Unloader::add(const Symbol& symbol, const std::string& name) {
   data::Entry& entry =
       data_.entries.emplace_back(data::Entry{name, static_cast<data::Entry::Kind>(symbol.kind), dimension, symbol.text,
                                              symbol.domain_names, variety_of(symbol)});
+  if (entry.fields() > 1 && !with_results_) return;
   auto& [keys, values] = entry.records;
   for (const Key key : keys_in_use(symbol, entry.fields())) {
     const Tuple tuple = symbol.space->decode(key);
@@ -117,8 +118,8 @@ void read_all_attributes(Symbol& symbol) {
 
 void read_everything(SymbolTable& symbols) { std::ranges::for_each(symbols.all(), read_all_attributes); }
 
-data::Dataset unload_everything(const SymbolTable& symbols) {
-  Unloader unloader(symbols);
+data::Dataset unload_everything(const SymbolTable& symbols, bool with_results) {
+  Unloader unloader(symbols, with_results);
   unloader.add_everything();
   return std::move(unloader).dataset();
 }

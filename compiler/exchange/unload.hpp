@@ -9,7 +9,9 @@ namespace bmc::compiler {
 
 class Unloader {
  public:
-  explicit Unloader(const SymbolTable& symbols) : symbols_(symbols) {}
+  /// Without results, variables and equations get no records.
+  explicit Unloader(const SymbolTable& symbols, bool with_results = true)
+      : symbols_(symbols), with_results_(with_results) {}
 
   /// As it is now. It replaces an earlier one of this name.
   void add(const Symbol& symbol, const std::string& name);
@@ -22,6 +24,7 @@ class Unloader {
 
  private:
   const SymbolTable& symbols_;
+  bool with_results_;
   data::Dataset data_;
 };
 
@@ -29,6 +32,6 @@ class Unloader {
 /// A solve stores only the attributes that are read.
 void read_all_attributes(Symbol& symbol);
 void read_everything(SymbolTable& symbols);
-data::Dataset unload_everything(const SymbolTable& symbols);
+data::Dataset unload_everything(const SymbolTable& symbols, bool with_results);
 
 }  // namespace bmc::compiler

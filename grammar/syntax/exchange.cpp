@@ -49,16 +49,22 @@ void intern_entry(const data::Dataset& data, const data::Entry& entry, ast::Load
 
 std::optional<ast::FileAccess> read_file_access(Scanner& in) {
   using enum ast::FileAccess::Kind;
-  constexpr std::array<std::pair<std::string_view, ast::FileAccess::Kind>, 9> kinds{
+  constexpr std::array<std::pair<std::string_view, ast::FileAccess::Kind>, 11> kinds{
       {{"execute.checkerrorlevel", checked_call},
        {"execute.async", call},
        {"execute", call},
+       {"executetool.checkerrorlevel", checked_call},
+       {"executetool", call},
        {"execute_load", load},
        {"execute_loaddc", checked_load},
        {"execute_loadpoint", load_point},
        {"execute_loadhandle", load_handle},
        {"execute_unload", unload},
        {"execute_unloaddi", unload_with_domains}}};
+  const std::string_view word = word_at(in.next());
+  const bool is_symbol = same_word(word, "executetool") && !is_quote(*after_space(end_of(word))) &&
+                         !lower_case(word_at(end_of(word) + (*end_of(word) == '.' ? 1 : 0))).starts_with("checkerror");
+  if (is_symbol) return std::nullopt;
   const auto* const found = std::ranges::find_if(kinds, [&](const auto& kind) { return in.accept(kind.first); });
   if (found == kinds.end()) return std::nullopt;
   ast::FileAccess access{found->second, *read_conditions(in)};

@@ -45,7 +45,7 @@ struct Refusal {
 };
 
 constexpr std::array<Refusal, 5> refusals{{
-    {"callTool hiddenCallTool onEmbeddedCode onEmbeddedCodeS onEmbeddedCodeV", "a model never starts a program",
+    {"onEmbeddedCode onEmbeddedCodeS onEmbeddedCodeV", "a model never starts a program",
      "Run the program first, and read what it writes. For a sheet or CSV, use $import."},
     {"loadIdx", "indexed GDX files are not read", "Use $load."},
     {"save", "there are no work files", "Write the data with $gdxOut and $unload."},

@@ -76,7 +76,7 @@ bool DataDirectives::dispatch(const Line& line, std::string_view name, std::stri
     add(std::move(forget));
   } else if (same_word(name, "import")) {
     import(line, name, rest);
-  } else if (is_one_of(name, "call hiddenCall callAsync callAsyncNC")) {
+  } else if (is_one_of(name, "call hiddenCall callAsync callAsyncNC callTool hiddenCallTool")) {
     call(line, name, rest);
   } else if (is_one_of(name, "echo echoN")) {
     echo_line(line, name, rest);

@@ -1,26 +1,27 @@
 """Python's collections in the form of `bmc --data`. The program checks names, domains and repeats."""
 
 import datetime
-import json
 import numbers
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 import numpy as np
+import orjson
 import pandas as pd
 
 Columns = dict[str, Any]
 
 
-def to_json(data: Mapping[str, Any]) -> str:
+def to_json(data: Mapping[str, Any]) -> bytes:
     labels: dict[str, int] = {}
     symbols = {}
     for name, value in data.items():
         try:
-            symbols[name] = _columns(_as_pandas(value), labels)
+            symbols[str(name)] = _columns(_as_pandas(value), labels)
         except (TypeError, ValueError) as error:
             raise ValueError(f"the data of '{name}': {error}") from None
-    return json.dumps({"format": 1, "labels": list(labels), "symbols": symbols}, separators=(",", ":"))
+    whole = {"format": 1, "labels": list(labels), "symbols": symbols}
+    return bytes(orjson.dumps(whole, option=orjson.OPT_SERIALIZE_NUMPY))
 
 
 def _as_pandas(value: Any) -> Any:
@@ -102,14 +103,16 @@ def _positions(index: pd.Index, place: int, labels: dict[str, int]) -> Any:
         is_whole = bool((codes >= 0).all())
     if not is_whole:
         raise ValueError("a label is missing")
-    return np.array([labels.setdefault(_label(each), len(labels)) for each in distinct.tolist()])[codes].tolist()
+    return np.array([labels.setdefault(_label(each), len(labels)) for each in distinct.tolist()])[codes]
 
 
 def _values(column: pd.Series) -> Any:
     floats = column.mask(column.isna(), np.nan).to_numpy(dtype=float, na_value=np.nan)
+    if not np.isinf(floats).any():
+        return np.ascontiguousarray(floats)  # NaN is written as null, which is NA.
     values = floats.tolist()
-    for at in np.flatnonzero(~np.isfinite(floats)):
-        values[at] = None if np.isnan(floats[at]) else "INF" if floats[at] > 0 else "-INF"
+    for at in np.flatnonzero(np.isinf(floats)):
+        values[at] = "INF" if floats[at] > 0 else "-INF"
     return values
 
 

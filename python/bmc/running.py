@@ -1,12 +1,13 @@
 """`bmc.run`: keywords become flags, data a file, and the JSON a result."""
 
-import json
 import os
 import tempfile
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
+
+import orjson
 
 from .data import to_json
 from .process import Ending, run_program
@@ -59,12 +60,12 @@ def run(
         for key, value in (define or {}).items():
             arguments += ["-D", f"{key}={value}"]
         if data:
-            (folder / "data.json").write_text(to_json(data), encoding="utf-8")
+            (folder / "data.json").write_bytes(to_json(data))
             arguments += ["--data", str(folder / "data.json")]
         saved = folder / "results.json"
         ending = run_program([*arguments, "--columns", "--json", str(saved)], _print if show else None)
         ending.errors = ending.errors.replace(name + os.sep, "").rstrip()
-        result = Result(json.loads(saved.read_bytes()), ending.output, ending.code) if saved.exists() else None
+        result = Result(orjson.loads(saved.read_bytes()), ending.output, ending.code) if saved.exists() else None
     return _checked(result, ending)
 
 

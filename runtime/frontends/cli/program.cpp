@@ -228,6 +228,7 @@ class Session {
     host.is_interrupted = [this] { return is_interrupted(); };
     host.memory_at_hand = memory_at_hand;
     if ((!command_.saved.empty() || command_.in_columns) && !command_.orders.stops_at_plan()) {
+      host.keeps_results = !command_.saved.empty();
       host.keep_symbols = [this](data::Dataset symbols) {
         const auto shield = watchdog_.shield();
         for (const std::string& file : command_.saved) reporting_errors([&] { save_symbols(file, symbols); });

@@ -10,7 +10,8 @@ TEST_CASE("another program is skipped with a note, and sets the error level") {
   const Scratch scratch;
   const Output output = run_here(GENERATE(
       "$call touch made\n$if not errorLevel 1 $abort no level", "execute 'touch made'; abort$(errorLevel = 0) 'none';",
-      "file f; put_utility f 'exec' / 'touch made';", "file f; put_utility f 'shell' / 'touch made';"));
+      "$callTool touch made", "executeTool 'touch made';", "file f; put_utility f 'exec' / 'touch made';",
+      "file f; put_utility f 'shell' / 'touch made';"));
   CAPTURE(output.errors);
   CHECK(output.code == 0);
   CHECK(contains(output.errors, "'touch' is skipped"));
