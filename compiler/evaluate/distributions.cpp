@@ -18,7 +18,7 @@ double bell_below(double z) { return std::erfc(-z / std::numbers::sqrt2) / 2; }
 
 /// By bisection, in the lower tail, where the digits are.
 double bell_quantile(double share) {
-  if (!(share > 0 && share < 1)) return undf_value;
+  if (std::isnan(share) || share <= 0 || share >= 1) return undf_value;
   if (share >= 0.5) return share == 0.5 ? 0 : -bell_quantile(1 - share);
   double low = -40;
   double high = 0;

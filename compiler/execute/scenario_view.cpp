@@ -28,7 +28,7 @@ void ScenarioView::show(Symbol& model, Span span) const {
   }
   const auto& [layout, scenarios, means] = found->second;
   const double number = without_eps(model.named_attributes.find("scenario")->second.get(0));
-  if (!(number >= 0 && number <= static_cast<double>(scenarios->count())) || number != std::floor(number)) {
+  if (number < 0 || number > static_cast<double>(scenarios->count()) || number != std::floor(number)) {
     throw Fault(span, fmt::format("the model '{}' has no scenario {}", model.name, number_text(number)),
                 fmt::format("choose one from 1 to {}, or 0 for the means", scenarios->count()));
   }

@@ -15,7 +15,10 @@ struct Logic {
   std::vector<Clause> holds;
   std::vector<Clause> fails;
 
-  static Logic constant(bool truth) { return truth ? Logic{{}, {{}}} : Logic{{{}}, {}}; }
+  static Logic constant(bool truth) {
+    const Logic always{{}, std::vector<Clause>(1)};
+    return truth ? always : always.negated();
+  }
   [[nodiscard]] Logic negated() const { return {fails, holds}; }
 };
 

@@ -81,7 +81,8 @@ class GdxSection {
       const std::optional<std::string> plain =
           blocks_[0] == 0 ? std::string(block) : inflated(block, Wrapping::zlib, gdx::block_size);
       if (!plain) file_.refuse();
-      if ((unpacked_ += plain->size()) > grammar::max_unpacked_bytes)
+      unpacked_ += plain->size();
+      if (unpacked_ > grammar::max_unpacked_bytes)
         throw DataError(fmt::format("a part of '{}' unpacks to more than 1 GiB", file_.name), "split its data");
       joined += *plain;
       blocks_.remove_prefix(3 + size);
@@ -141,7 +142,7 @@ void decode_records(const GdxFile& file, const RecordsPlace& place, const Entry:
         file.require(kind <= gdx::short_values.size());
         *value = kind < gdx::short_values.size() ? gdx::short_values[kind] : in.number<double>();
         if (kind == gdx::short_values.size() && std::isnan(*value)) *value = na_value;
-        if (place.is_set && !(*value >= 0 && *value < static_cast<double>(file.texts))) *value = 0;
+        if (place.is_set && (std::isnan(*value) || *value < 0 || *value >= static_cast<double>(file.texts))) *value = 0;
       }
     }
     visit(batch);

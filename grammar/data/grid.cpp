@@ -66,8 +66,8 @@ void Grid::set(int row, int column, Cell cell) {
 void Grid::merge(Area area) {
   constexpr std::int64_t most = 5'000'000;
   const int right = std::min(area.right, std::max(width_, area.left + 1) - 1);
-  if ((merged_columns_ += right - area.left + 1) > most)
-    refuse(area.top, area.left, "the sheet has too many merged cells", "unmerge them");
+  merged_columns_ += right - area.left + 1;
+  if (merged_columns_ > most) refuse(area.top, area.left, "the sheet has too many merged cells", "unmerge them");
   for (int column = area.left; column <= right; ++column) merged_[column][area.bottom] = area;
 }
 

@@ -111,6 +111,7 @@ class JsonDataReader {
     }
     if (root.member("format")->number != 1) refuse("has a later format", "write it as format 1");
     std::vector<std::int32_t> positions;
+    positions.reserve(labels->items.size());
     for (const JsonValue& each : labels->items) positions.push_back(label(each));
     for (const JsonValue& symbol : symbols->items) read_columns(symbol, positions);
     return std::move(builder_).finish();
@@ -161,7 +162,7 @@ class JsonDataReader {
       if (column.size() != records.values.size())
         refuse("has lists of different lengths", "give each record a label for each index");
       for (std::size_t k = 0; k < column.size(); ++k) {
-        if (!(column[k] >= 0 && column[k] < static_cast<double>(positions.size())))
+        if (std::isnan(column[k]) || column[k] < 0 || column[k] >= static_cast<double>(positions.size()))
           refuse("has a position beyond the labels", "count them from 0");
         records.keys[(k * dimension) + place] = positions[static_cast<std::size_t>(column[k])];
       }

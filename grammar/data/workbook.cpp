@@ -187,7 +187,8 @@ const Grid& Workbook::sheet(int index) {
           cell = {type == "e" ? Cell::Kind::error : Cell::Kind::text, 0,
                   std::string(grammar::trimmed(grammar::printable(value)))};
         }
-        if ((text_bytes += cell.text.size()) > grammar::max_unpacked_bytes)
+        text_bytes += cell.text.size();
+        if (text_bytes > grammar::max_unpacked_bytes)
           grid.refuse(row, column, "the sheet's texts come to more than 1 GiB", "split it");
         if (cell.kind == Cell::Kind::number || !cell.text.empty()) grid.set(row, column, std::move(cell));
       });

@@ -72,7 +72,8 @@ bool is_shallow(std::string_view text) {
     for (++at; at < text.size() && text[at] != '>'; ++at) {
       if (!grammar::is_quote(text[at])) continue;
       const std::size_t before = text.find_last_not_of(" \t\r\n", at - 1);
-      if (text[before] != '=' || (at = text.find(text[at], at + 1)) == std::string_view::npos) return false;
+      at = text.find(text[at], at + 1);
+      if (text[before] != '=' || at == std::string_view::npos) return false;
     }
     depth += tag.starts_with("</") ? -1 : text[at - 1] == '/' ? 0 : 1;
     if (depth > deepest || depth < 0) return false;

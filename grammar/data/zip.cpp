@@ -33,7 +33,7 @@ struct Record {
   }
   template <class Number>
   [[nodiscard]] std::uint64_t get(std::uint64_t at) const {
-    return number_at<Number>(text(at, sizeof(Number)).data());
+    return number_at<Number>(&text(at, sizeof(Number)).front());
   }
   [[nodiscard]] std::uint64_t word(std::uint64_t at) const { return get<std::uint16_t>(at); }
   [[nodiscard]] std::uint64_t whole(std::uint64_t at) const { return get<std::uint32_t>(at); }
@@ -69,11 +69,13 @@ Zip::Zip(std::string name, std::string_view bytes) : name_(std::move(name)) {
     std::uint64_t packed_size = entry.whole(20);
     std::uint64_t place = entry.whole(42);
     widen({*this, entry.text(46 + entry.word(28), entry.word(30))}, {&part.size, &packed_size, &place});
-    if (part.size > grammar::max_unpacked_bytes || (unpacked += part.size) > grammar::max_unpacked_bytes)
+    unpacked += part.size;
+    if (part.size > grammar::max_unpacked_bytes || unpacked > grammar::max_unpacked_bytes)
       throw DataError(fmt::format("'{}' unpacks to more than 1 GiB", name_), "split it, or save the sheet as CSV");
     const Record local = file.from(place);
     part.packed = local.text(30 + local.word(26) + local.word(28), packed_size);
-    if ((packed += packed_size) > bytes.size() || part.size > best_ratio * (packed_size + 1)) refuse();
+    packed += packed_size;
+    if (packed > bytes.size() || part.size > best_ratio * (packed_size + 1)) refuse();
     parts_.push_back(std::move(part));
     at += 46 + entry.word(28) + entry.word(30) + entry.word(32);
   }

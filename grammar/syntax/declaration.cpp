@@ -82,7 +82,7 @@ ast::Declared read_item(Scanner& in, const ast::Declaration& declaration) {
 /// After a text that ends in a semicolon: the next line is indented, and holds nothing but labels.
 bool has_headings(const Scanner& in) {
   const std::string_view line(in.next(), std::strcspn(in.next(), "\n"));
-  return !line.empty() && is_blank(line.data()[-1]) && !begins_statement(line.data()) &&
+  return !line.empty() && is_blank(in.next()[-1]) && !begins_statement(in.next()) &&
          line.find_first_of("=;") == std::string_view::npos;
 }
 

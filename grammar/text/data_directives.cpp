@@ -216,7 +216,8 @@ void DataDirectives::echo(const Line& line, std::string_view target, std::string
     std::error_code unknown;
     const std::uintmax_t size = appends ? std::filesystem::file_size(workspace_.destination(file), unknown) : 0;
     constexpr std::size_t least_cost = 10'000;
-    if ((echoed_ += least_cost + text.size() + (unknown ? 0 : size)) > max_echoed_bytes)
+    echoed_ += least_cost + text.size() + (unknown ? 0 : size);
+    if (echoed_ > max_echoed_bytes)
       throw DataError("the directives have written too much, or too often",
                       "Write long texts with put, or in one $onEcho.");
     workspace_.write(file, std::move(text), appends);

@@ -28,7 +28,8 @@ Outcome solve_assisted(const Problem& core, const Partition& parts, MipOrders or
     if (std::isinf(gap) || gap > widest_gap * std::abs(so_far.objective) ||
         orders.gap.closed(so_far.bound, so_far.objective))
       return;
-    if ((searches > 0 && !exceeds(best, so_far.objective)) || searches++ >= most_searches) return;
+    if ((searches > 0 && !exceeds(best, so_far.objective)) || searches >= most_searches) return;
+    ++searches;
     try {
       found = search.improve(so_far.levels);
       best = std::min(so_far.objective, objective_at(core, found));

@@ -37,6 +37,7 @@ bool is_option(std::string_view word) {
 
 [[noreturn]] void refuse_word(const std::string& word) {
   std::vector<std::string> known;
+  known.reserve(all_modes.size() + option_table().size());
   for (const Mode mode : all_modes) known.emplace_back(to_string(mode));
   for (const Option& option : option_table()) known.emplace_back(option.name);
   const std::optional<std::string> nearest = nearest_word(word, known);

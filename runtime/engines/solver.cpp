@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "compiler/matrix/problem.hpp"
 #include "runtime/engines/coin/presence.hpp"
 #include "runtime/engines/highs/library.hpp"
 

@@ -113,6 +113,7 @@ Evaluation CostToGo::evaluate(const Query& query) {
 
 void CostToGo::weigh_by_risk(const Query& query, Evaluation& evaluation) {
   std::vector<double> costs;
+  costs.reserve(weights_.size());
   for (std::size_t k = 0; k < weights_.size(); ++k)
     costs.push_back(weights_[k] > 0 ? answers()[k].value / weights_[k] : 0);
   weights_ = settings_.risk.worst_case(costs, weights_);

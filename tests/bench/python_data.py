@@ -1,4 +1,4 @@
-"""usage: python_data.py [RECORDS]. Times a parameter's way from pandas into bmc, and back. Needs the wheel installed."""
+"""usage: python_data.py [RECORDS]. Times a parameter's way from pandas to bmc and back. Needs the wheel installed."""
 
 import sys
 import time

@@ -59,7 +59,7 @@ int bmc::web::bmc_run(const char* words, std::size_t size) {
   ChannelStream explanation(Channel::explanation);
   try {
     const bmc::Panes panes{results, explanation, send_mark};
-    const std::vector<std::string> arguments = split_at({words, size - 1}, {"", 1});
+    const std::vector<std::string> arguments = split_at({words, size - 1}, std::string(1, '\0'));
     return static_cast<int>(
         bmc::run_program(arguments, out, errors, interrupted, {bmc::Screen::colour, bmc::Screen::colour, &panes}));
   } catch (const std::exception& error) {

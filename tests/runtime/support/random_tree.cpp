@@ -154,6 +154,7 @@ class Planter {
     }
     for (const Row& row : stages_[t].rows) {
       std::vector<Term> terms;
+      terms.reserve(row.entries.size());
       for (const auto& [stage, place, factor] : row.entries) terms.push_back({firsts[stage] + place, factor.at(q)});
       whole.add_row(terms, row.relation == 'l' ? -infinity : row.side.at(q),
                     row.relation == 'g' ? infinity : row.side.at(q));

@@ -30,10 +30,11 @@ function scenarioTree({root, stages, isSimulated}) {
       `${shortened(node.name, 9)} ${number(node.probability, 3)}`, 'small'),
     text(x(node) + (node.children.length ? 16 : 9), y(node) + (node.children.length ? 15 : 5), 'start',
       `${node.objective === null ? '' : decimal(node.objective, 5)}${node.goesOn ? ' …' : ''}`, 'small cost')]));
+  const parts = isSimulated ? '' : ', and a node its own part of the objective';
+  const rest = nodes.some((node) => node.goesOn) ? ' At “…”, the tree goes on.' : '';
   return html('figure', {id: 'scenario-tree'}, html('figcaption', {}, 'The scenario tree'),
     html('div', {class: 'scroll'}, picture),
-    note(`A branch has its outcome and its probability${isSimulated ? '' : ', and a node its own part of the objective'}.${
-      nodes.some((node) => node.goesOn) ? ' At “…”, the tree goes on.' : ''}`));
+    note(`A branch has its outcome and its probability${parts}.${rest}`));
 }
 
 // One of several pictures at a time.
