@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 #include <numeric>
+#include <span>
 
 #include "compiler/evaluate/arithmetic.hpp"
 #include "compiler/fault.hpp"
@@ -16,6 +17,18 @@ namespace {
 
 using EntryKind = data::Entry::Kind;
 
+/// GAMS tells `É` from `é`, so a GDX file may hold both.
+bool has_repeats(std::span<const Label> labels) {
+  std::vector<bool> is_seen;
+  for (const Label label : labels) {
+    if (label == no_label) continue;
+    if (label >= std::ssize(is_seen)) is_seen.resize(label + 1);
+    if (is_seen[label]) return true;
+    is_seen[label] = true;
+  }
+  return false;
+}
+
 class RecordLoader {
  public:
   RecordLoader(Symbol& symbol, const ast::Transfer& item, const LoadRules& rules, SymbolTable& symbols)
@@ -24,7 +37,8 @@ class RecordLoader {
         rules_(rules),
         symbols_(symbols),
         entry_(rules.data.get(item.other.text)),
-        is_projected_(item.projection != ast::Transfer::Projection::none) {}
+        is_projected_(item.projection != ast::Transfer::Projection::none),
+        checks_repeats_(!rules.merges && (rules.checks_domain || has_repeats(rules.labels))) {}
 
   void load() {
     choose_places();
@@ -140,9 +154,9 @@ class RecordLoader {
         add_element(packed, tuple, is_projected_ ? 0 : batch.values[at]);
       } else {
         for (const auto& [table, field] : fields_) {
-          if (rules_.checks_domain && !rules_.merges && table->get(packed) != table->fallback())
+          if (checks_repeats_ && table->get(packed) != table->fallback())
             refuse(fmt::format("gives {} twice", symbols_.element_name(symbol_, tuple)),
-                   "remove one of the two; labels ignore case");
+                   "remove one of the two; labels ignore case, and the form of blanks and dashes");
           const double value = batch.values[at + field];
           table->set(packed, std::abs(value) < data::acronym_unit && value != 0 ? value : special(value, tuple));
         }
@@ -195,6 +209,7 @@ class RecordLoader {
   SymbolTable& symbols_;
   data::Entry entry_;
   bool is_projected_;
+  bool checks_repeats_;
   std::vector<int> places_;  ///< In the source, for each of the symbol's.
   std::vector<std::pair<Table*, int>> fields_;
   Label previous_ = no_label;

@@ -117,7 +117,20 @@ class TableFinder {
   int dimension_;
 };
 
-Dataset import_from(const Grid& grid, Area within, const ImportRequest& request) {
+/// A line of sums cannot be told from data for sure, so it stays.
+void tell_of_totals(const Dataset& data, const PlaceLabels& places, const ImportRequest& request, const Tell& tell) {
+  for (std::size_t k = 0; k < places.size(); ++k) {
+    const auto total = std::ranges::find_if(places[k], [&](std::int32_t label) {
+      const std::string& text = data.labels[label];
+      return grammar::is_one_of(text, "total totals subtotal sum") || grammar::same_word(text, "grand total");
+    });
+    if (total != places[k].end())
+      tell(fmt::format("'{}' is read as a member of '{}'", data.labels[*total], request.domain[k]),
+           "if it only sums up the others, give a range that leaves it out");
+  }
+}
+
+Dataset import_from(const Grid& grid, Area within, const ImportRequest& request, const Tell& tell) {
   const int dimension = static_cast<int>(request.domain.size());
   DatasetBuilder builder(request.file);
   Entry entry{request.name, request.is_set ? Entry::Kind::set : Entry::Kind::parameter, dimension, "", request.domain};
@@ -132,12 +145,14 @@ Dataset import_from(const Grid& grid, Area within, const ImportRequest& request)
     if (set != "*") builder.add_projection(set, labels);
   }
   builder.add(entry.name, entry.kind, dimension) = entry;
-  return std::move(builder).finish();
+  Dataset data = std::move(builder).finish();
+  tell_of_totals(data, places, request, tell);
+  return data;
 }
 
 }  // namespace
 
-Dataset import_table(const ImportRequest& request, const Workspace& workspace) {
+Dataset import_table(const ImportRequest& request, const Workspace& workspace, const Tell& tell) {
   const auto path = workspace.find(request.file);
   if (!path)
     throw DataError(fmt::format("cannot find the file '{}'", request.file),
@@ -146,13 +161,13 @@ Dataset import_table(const ImportRequest& request, const Workspace& workspace) {
   if (ending_of(request.file).starts_with(".xls") || bytes.starts_with("PK\3\4")) {
     Workbook book(request.file, bytes);
     const Range range = book.find(request.range);
-    return import_from(book.sheet(range.sheet), range.area, request);
+    return import_from(book.sheet(range.sheet), range.area, request, tell);
   }
   const std::optional<Area> area = request.range.empty() ? Area{} : read_area(request.range);
   if (!area)
     throw DataError(fmt::format("'{}' is no range of a CSV file", request.range),
                     "Write it as B3 or B3:D9, or leave it out.");
-  return import_from(read_csv_grid(request.file, std::move(bytes)), *area, request);
+  return import_from(read_csv_grid(request.file, std::move(bytes)), *area, request, tell);
 }
 
 }  // namespace bmc::data

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "grammar/data/dataset.hpp"
+#include "grammar/data/table_reader.hpp"
 #include "grammar/files/workspace.hpp"
 
 namespace bmc::data {
@@ -20,6 +21,6 @@ struct ImportRequest {
 };
 
 /// The sets come first. Throws DataError.
-Dataset import_table(const ImportRequest& request, const Workspace& workspace);
+Dataset import_table(const ImportRequest& request, const Workspace& workspace, const Tell& tell);
 
 }  // namespace bmc::data

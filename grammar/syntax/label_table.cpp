@@ -1,6 +1,7 @@
 #include "grammar/syntax/label_table.hpp"
 
 #include "grammar/characters.hpp"
+#include "grammar/text/typography.hpp"
 #include "grammar/text/unicode.hpp"
 
 namespace bmc::grammar {
@@ -18,7 +19,7 @@ constexpr std::uint64_t beyond_ascii = 0x8080'8080'8080'8080;
 
 void fold(std::string_view label, std::string& folded) {
   if (!is_ascii(label)) {
-    folded = case_folded(label);
+    folded = case_folded(plain_signs(label));  // A model's text is plain already, but not a data file's.
     return;
   }
   folded = label;

@@ -175,7 +175,10 @@ void DataDirectives::import(const Line& line, std::string_view name, std::string
     }
   }
   if (request.file.empty()) line.fail(name, "expected a file's name", form);
-  const auto data = std::make_shared<const data::Dataset>(import_table(request, workspace_));
+  const data::Tell tell = [&](const std::string& cause, const std::string& remedy) {
+    workspace_.tell({line.locate(name), cause, remedy});
+  };
+  const auto data = std::make_shared<const data::Dataset>(import_table(request, workspace_, tell));
   load(line, name,
        {.mode = LoadMode::declare, .checks_domain = true, .data = data, .items = all_of(*data, line, name)});
 }

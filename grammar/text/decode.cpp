@@ -154,7 +154,7 @@ std::string printable(std::string_view bytes) {
   return is_ascii(text) ? text : as_utf8(std::move(text));
 }
 
-SourceFile decode(std::string name, std::string bytes) {
+SourceFile decode_verbatim(std::string name, std::string bytes) {
   SourceFile file{std::move(name)};
   std::string& text = file.text;
   if (const char* encoding = wide_encoding(bytes); encoding == nullptr) {
@@ -167,8 +167,14 @@ SourceFile decode(std::string name, std::string bytes) {
   if (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
   if (text.ends_with('\x1A')) text.pop_back();  // DOS marks the end of a file.
   unify_line_ends(text);
-  if (!is_ascii(text)) text = plain_typography(as_utf8(std::move(text)));
-  if (!text.ends_with('\n')) text += '\n';
+  if (!is_ascii(text)) text = as_utf8(std::move(text));
+  return file;
+}
+
+SourceFile decode(std::string name, std::string bytes) {
+  SourceFile file = decode_verbatim(std::move(name), std::move(bytes));
+  if (!is_ascii(file.text)) file.text = plain_typography(file.text);
+  if (!file.text.ends_with('\n')) file.text += '\n';
   return file;
 }
 

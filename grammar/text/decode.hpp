@@ -14,6 +14,8 @@ std::string read_bytes(const std::filesystem::path& file, const Location& asked_
 
 /// Throws InputError if the bytes are not text that we can read.
 SourceFile decode(std::string name, std::string bytes);
+/// The same, but dashes, quotes and accents stay as they are.
+SourceFile decode_verbatim(std::string name, std::string bytes);
 
 /// A label or a text from a binary file, as UTF-8 and with a blank for each control character.
 std::string printable(std::string_view bytes);

@@ -85,6 +85,8 @@ void append_with_plain_quotes(std::string& result, std::string_view line) {
 
 }  // namespace
 
+std::string plain_signs(std::string_view label) { return composed(with_plain_signs(label)); }
+
 std::string plain_typography(std::string_view text) {
   std::string result;
   result.reserve(text.size() + 1);
@@ -93,7 +95,7 @@ std::string plain_typography(std::string_view text) {
     if (is_ascii(line)) {
       result += line;
     } else {
-      append_with_plain_quotes(result, composed(with_plain_signs(line)));
+      append_with_plain_quotes(result, plain_signs(line));
     }
     result += '\n';
   }

@@ -9,4 +9,7 @@ namespace bmc::grammar {
 /// Each visible character gives one character, so columns stay as the user sees them.
 std::string plain_typography(std::string_view text);
 
+/// The same for one label: its quotes stay.
+std::string plain_signs(std::string_view label);
+
 }  // namespace bmc::grammar

@@ -51,7 +51,7 @@ void check_table(const std::string& name, const std::string& bytes) {
     book.write(book.find("B2").sheet, 1, 1, {.text = "x"});
     workspace.write(name, book.bytes());
   }
-  import_table(request, workspace);
+  import_table(request, workspace, [](const std::string& /*cause*/, const std::string& /*remedy*/) {});
 }
 
 }  // namespace

@@ -16,8 +16,9 @@ std::shared_ptr<const data::Dataset> read_given_data(const std::string& file) {
   std::string bytes = grammar::read_bytes(file, {.file = file});
   const std::string name = std::filesystem::path(file).filename().string();
   try {
-    return std::make_shared<const data::Dataset>(ending_of(file) == ".gdx" ? data::read_gdx(name, std::move(bytes))
-                                                                           : data::read_json_data(name, bytes));
+    if (ending_of(file) == ".gdx") return std::make_shared<const data::Dataset>(data::read_gdx(name, std::move(bytes)));
+    const SourceFile json = grammar::decode_verbatim(file, std::move(bytes));
+    return std::make_shared<const data::Dataset>(data::read_json_data(name, json.text));
   } catch (const DataError& error) {
     throw InputError({{.file = file}, error.what(), error.remedy});
   }

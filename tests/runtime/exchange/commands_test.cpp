@@ -56,6 +56,17 @@ TEST_CASE("--data replaces the data of the file, and is checked against its doma
   check_refused(model, "d.json", {"--data", "d.json"});
 }
 
+TEST_CASE("--data takes JSON as Windows saves it") {
+  const Scratch scratch;
+  const std::string legacy = "{\"p\": {\"Gen\xE8ve\": 5}}\r\n";
+  std::string wide = "\xFF\xFE";
+  for (const char letter : legacy) wide += {letter, '\0'};
+  for (const std::string& bytes : {legacy, wide}) {
+    write_text("d.json", bytes);
+    check_passes("set i /Gen\u00E8ve/; parameter p(i); abort$(sum(i, p(i)) <> 5) 'lost';", {"--data", "d.json"});
+  }
+}
+
 TEST_CASE("--master names columns, their families, or patterns") {
   const Scratch scratch;
   write_text("m.lp", "min\n y(a) + y(b) + y_c + yy + 3 x\nst\n r: y(a) + y(b) + y_c + yy + x >= 1\nend\n");

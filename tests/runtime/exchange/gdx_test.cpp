@@ -49,6 +49,17 @@ TEST_CASE("a GDX file reads back, compressed or not") {
   CHECK((records.values == was.entries[0].records.values));
 }
 
+TEST_CASE("two records whose labels only GAMS tells apart are not merged") {
+  const Scratch scratch;
+  data::Dataset data;
+  data.labels = {"\u00C9", "\u00E9"};
+  data::Entry& entry = data.entries.emplace_back(data::Entry{"p", data::Entry::Kind::parameter, 1});
+  entry.records.keys = {0, 1};
+  entry.records.values = {1, 2};
+  write_text("d.gdx", data::gdx_bytes(data, false));
+  check_refused("parameter p(*);\n$gdxIn d\n$load p", "twice");
+}
+
 TEST_CASE("files that GAMS's library wrote") {
   const Scratch scratch;
   const std::string file = source_path(GENERATE("tests/data/plain.gdx", "tests/data/compressed.gdx"));

@@ -68,6 +68,23 @@ TEST_CASE("$import finds the table, and tells a list from a grid") {
   CHECK(records_of(by_import, "c", "ij") == clean);
 }
 
+TEST_CASE("$import tells of a line of totals") {
+  const Scratch scratch;
+  write_workbook("|x|y|Sum\na|1|2|3\nb|3|4.5|7.5\nGrand total|4|6.5|10.5");
+  const std::string errors = run_here(by_import).errors;
+  CHECK(contains(errors, "'Grand total' is read as a member of 'i'"));
+  CHECK(contains(errors, "'Sum' is read as a member of 'j'"));
+  CHECK(records_of(by_import + "!A1:C3", "c", "ij") == clean);
+  CHECK(!contains(run_here(by_import + "!A1:C3").errors, "as a member"));
+}
+
+TEST_CASE("a sheet's label matches the model's, however its dashes, blanks and accents are saved") {
+  const Scratch scratch;
+  write_workbook("|x\nNorth\u2013South|1\nNew\u00A0York|2\nGene\u0300ve|4");
+  check_passes("set i /'North\u2013South', 'New York', 'Gen\u00E8ve'/;\n" + by_import +
+               "\nabort$(c('North-South','x') + c('New York','x') + c('GEN\u00C8VE','x') <> 7) 'lost';");
+}
+
 TEST_CASE("a merged heading stands over all its columns") {
   const Scratch scratch;
   write_workbook("|x||y\n|s|t|s\na|1|2|3", "<mergeCell ref='B1:C1'/>");
