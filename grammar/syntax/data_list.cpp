@@ -34,9 +34,18 @@ void read_scalar(Scanner& in, ast::DataList& data) {
   if (*in.next() != '/') in.expected("'/'", "A scalar has one value. Formulas belong in an assignment.");
 }
 
-void read_element(Scanner& in, KeyReader& keys, ast::DataList& data) {
+/// Under `$onDelim` a blank may stand for a dot, so a key that began at `parts[first]` goes on while it is too short.
+bool key_goes_on(Scanner& in, const ast::DataList& data, std::size_t first, std::size_t dimension) {
+  return data.parts.size() - first < dimension && !data.parts.back().is_pattern && !ends_record(*in.next_on_line()) &&
+         in.dialect(in.cursor()).is_on(Switch::delimited);
+}
+
+void read_element(Scanner& in, KeyReader& keys, ast::DataList& data, std::size_t dimension) {
   const Offset at = in.offset(in.next());
-  keys.read(data.parts);
+  const std::size_t first = data.parts.size();
+  do {
+    keys.read(data.parts);
+  } while (key_goes_on(in, data, first, dimension));
   if (!is_blank(*in.cursor()) && !is_quote(*in.cursor()) && !ends_record(*in.cursor())) {
     in.expected("',' or '/'", "Put a label with special characters in quotes.");
   }
@@ -48,9 +57,12 @@ void read_element(Scanner& in, KeyReader& keys, ast::DataList& data) {
   data.records.push_back({static_cast<std::uint32_t>(data.parts.size()), at});
 }
 
-void read_entry(Scanner& in, KeyReader& keys, ast::DataList& data) {
+void read_entry(Scanner& in, KeyReader& keys, ast::DataList& data, std::size_t dimension) {
   const Iterator at = in.next();
-  keys.read(data.parts, begins_value);
+  const std::size_t first = data.parts.size();
+  do {
+    keys.read(data.parts, begins_value);
+  } while (key_goes_on(in, data, first, dimension) && !is_last_value(in.next_on_line()));
   const std::string_view key(at, in.cursor());
   in.accept('=');
   if (ends_record(*in.next_on_line())) {
@@ -95,9 +107,9 @@ std::optional<ast::DataList> read_data_list(Scanner& in, ast::SymbolKind kind, s
     if (is_scalar) {
       read_scalar(in, data);
     } else if (is_set) {
-      read_element(in, keys, data);
+      read_element(in, keys, data, dimension);
     } else {
-      read_entry(in, keys, data);
+      read_entry(in, keys, data, dimension);
     }
     if (data.records.size() == 1) reserve_rest(in, data);
     in.accept(',');
