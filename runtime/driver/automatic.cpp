@@ -67,7 +67,7 @@ Settings tuned(const Structure& structure) {
   if (structure.is_discrete) {
     settings.strengthen = settings.heuristics = settings.cost_fixing = true;
     settings.block_cuts = structure.has_integers ? Cutting::off : Cutting::late;
-    settings.propagation = settings.parallel_tree = true;
+    settings.propagation = settings.restarts = settings.parallel_tree = true;
     settings.node_cuts = Cutting::on;
   }
   return settings;

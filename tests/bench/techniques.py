@@ -14,7 +14,7 @@ from solvers import run_bmc
 
 # All that `auto` can switch on, and then what it leaves off.
 CHANGES = ["lp-phase off", "stabilize none", "variable-bounds off", "shortcuts off", "strengthen off",
-           "block-cuts off", "root-cuts on", "node-cuts off", "heuristics off", "cost-fixing off", "restarts on",
+           "block-cuts off", "root-cuts on", "node-cuts off", "heuristics off", "cost-fixing off", "restarts off",
            "propagation off", "hand-over off", "tighten on", "pareto on", "batches on", "presolve on"]
 
 

@@ -33,7 +33,7 @@ TEST_CASE("auto says what it chose, and leaves the user's options alone") {
   CHECK(contains(run_model(location(links)).out,
                  "auto       single-tree, for an integer master over 15 knapsack blocks: lp-phase, stabilize in-out, "
                  "variable-bounds, shortcuts, strengthen, block-cuts late, node-cuts, heuristics, cost-fixing, "
-                 "propagation, parallel-tree, hand-over\n"));
+                 "propagation, restarts, parallel-tree, hand-over\n"));
   const std::string own = run_model(location(links), {"--cuts", "3", "--shortcuts", "off"}).out;
   CHECK(contains(own, "blocks: cuts 3, lp-phase"));
   CHECK(!contains(own, "shortcuts"));
