@@ -41,9 +41,9 @@ inline Sum sum_of(std::span<const Term> terms, std::span<const double> point) {
 }
 
 /// A derived row's upper limit, moved up by its doubt. Noise becomes zero, but not by a step down that a row could
-/// tell.
-inline double safe_limit(Sum limit, double doubt) {
-  return limit.is_noise() && limit.value + doubt <= tolerance.noise.share ? 0 : limit.value + doubt;
+/// tell whose `row_unit` is `unit`.
+inline double safe_limit(Sum limit, double doubt, double unit) {
+  return limit.is_noise() && limit.value + doubt <= tolerance.noise.share * unit ? 0 : limit.value + doubt;
 }
 
 /// A sum that has to err on one side, as the constant of a cut does.

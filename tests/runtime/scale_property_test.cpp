@@ -100,30 +100,30 @@ void run_draw(int seed, Counts& counts) {
 
 TEST_CASE("no mode is wrong on random models at any scale, and few give up", "[scale]") {
   const std::vector<int> pinned{
-      177,     41203,    // Bounds of 1e30 leave no digits for the cost.
-      359,               // A row with an exact big M must not give way.
-      407,     1142,     // What is left of a reduced cost makes a feasibility cut too deep.
-      6606,              // Without its objective, a run must end at its first solution.
-      8023,              // Equal perturbations make the precise simplex cycle.
-      10545,   41570,    // A solution leans on the rounding of a far origin, beside a penalty.
-      28764,             // Penalties cancel in the weighted multipliers.
-      35100,             // A classic master circles among its proposals.
-      54036,             // An enumerated master makes no proposal twice.
-      135569,  262997,   // Presolve must not round a bound past a big M.
-      144961,            // Safeguards in a scenario, and in the solve for marginals.
-      199032,            // A row from `tighten` is too tight by its rounding.
-      229213,  294892,   // Large costs that cancel.
-      394087,            // An enumerated point whose integer block is not solved to its last digit.
-      1023537,           // The rounding of a cut's slope ends a ray some 1e16 away.
-      2034369,           // A side of 1e20 stands in for none, however large the coefficients.
-      2099483,           // A derived limit that is nearly zero must not be rounded inwards.
-      3009262, 3011426,  // Noise on its other side must become zero.
-      4006954,           // So must what is left of a side in an integer block.
-      3038360, 3184059,  // An integer block's bound at a far origin.
-      5098101,           // A cheap column leans on rounding, and a dear one on it.
-      7058860,           // CBC aborts if it is given a better point in the midst of a node.
-      8090173,           // A lifted cover of Cgl removes a point that fills a row of decimals exactly.
-
+      177,      41203,    // Bounds of 1e30 leave no digits for the cost.
+      359,                // A row with an exact big M must not give way.
+      407,      1142,     // What is left of a reduced cost makes a feasibility cut too deep.
+      6606,               // Without its objective, a run must end at its first solution.
+      8023,               // Equal perturbations make the precise simplex cycle.
+      10545,    41570,    // A solution leans on the rounding of a far origin, beside a penalty.
+      28764,              // Penalties cancel in the weighted multipliers.
+      35100,              // A classic master circles among its proposals.
+      54036,              // An enumerated master makes no proposal twice.
+      135569,   262997,   // Presolve must not round a bound past a big M.
+      144961,             // Safeguards in a scenario, and in the solve for marginals.
+      199032,             // A row from `tighten` is too tight by its rounding.
+      229213,   294892,   // Large costs that cancel.
+      394087,             // An enumerated point whose integer block is not solved to its last digit.
+      1023537,            // The rounding of a cut's slope ends a ray some 1e16 away.
+      2034369,            // A side of 1e20 stands in for none, however large the coefficients.
+      2099483,            // A derived limit that is nearly zero must not be rounded inwards.
+      3009262,  3011426,  // Noise on its other side must become zero.
+      4006954,            // So must what is left of a side in an integer block.
+      3038360,  3184059,  // An integer block's bound at a far origin.
+      5098101,            // A cheap column leans on rounding, and a dear one on it.
+      7058860,            // CBC aborts if it is given a better point in the midst of a node.
+      8090173,            // A lifted cover of Cgl removes a point that fills a row of decimals exactly.
+      10043357,           // A limit that is rounded down to zero by more than a row of small coefficients allows.
   };
   const std::vector<int> seeds = seeds_to_draw(pinned, 4000);
   Counts counts;

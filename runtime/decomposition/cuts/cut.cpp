@@ -124,7 +124,8 @@ Violation derive_feasibility_cut(const Block& block, const Query& query, BlockAn
   const std::optional<SafeSum> constant = combine_rows(block, query, 0, answer);
   if (!constant) return Violation::invalid;
   // The cut has no unit, so no rounding is too small to tell.
-  answer.cut.constant = 0 - safe_limit({-constant->raw().value, constant->size()}, constant->doubt());
+  answer.cut.constant =
+      0 - safe_limit({-constant->raw().value, constant->size()}, constant->doubt(), row_unit(answer.cut.slope));
   const Sum height = height_at(answer.cut, query, *constant);
   answer.verdict = BlockAnswer::Verdict::infeasible;
   answer.value = height.value;

@@ -6,6 +6,7 @@
 #include "compiler/matrix/extended_names.hpp"
 #include "grammar/portable/hash_map.hpp"
 #include "runtime/engines/presolve/activity.hpp"
+#include "runtime/numerics/feasibility.hpp"
 #include "runtime/numerics/sum.hpp"
 
 namespace bmc {
@@ -225,7 +226,9 @@ class Projection {
       limit_.size += multiplier * known.limit.size;
     }
     const Sum limit = std::exchange(limit_, {});
-    found_.offer({y_.take(), safe_limit(limit, limit.doubt()), block_.rows[origin], suffix}, limit.size);
+    std::vector<Term> terms = y_.take();
+    const double side = safe_limit(limit, limit.doubt(), row_unit(terms));
+    found_.offer({std::move(terms), side, block_.rows[origin], suffix}, limit.size);
   }
 
   const Stop& stop_;

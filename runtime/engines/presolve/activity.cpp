@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "runtime/numerics/feasibility.hpp"
 #include "runtime/numerics/sum.hpp"
 
 namespace bmc {
@@ -66,7 +67,7 @@ bool clip_binary_coefficients(const Problem& problem, std::span<Term> terms, dou
     value = std::copysign(excess, value);
     has_changed = true;
   }
-  if (has_changed) limit = safe_limit(lowered.raw(), lowered.doubt());
+  if (has_changed) limit = safe_limit(lowered.raw(), lowered.doubt(), row_unit(terms));
   return has_changed;
 }
 

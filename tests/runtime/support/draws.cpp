@@ -72,7 +72,7 @@ std::string describe(const SolveRequest& request, const std::vector<OptionSettin
   std::string text = problem.sense == Sense::minimize ? "min" : "max";
   for (const auto& [name, value] : options) text += fmt::format(" --{} {}", name, value);
   for (int j = 0; j < problem.column_count(); ++j) {
-    text += fmt::format("\nx{} in [{}, {}]{}{}", j + 1, problem.lower[j], problem.upper[j],
+    text += fmt::format("\nx{} in [{}, {}] cost {}{}{}", j + 1, problem.lower[j], problem.upper[j], problem.cost[j],
                         problem.kind[j] == ColumnKind::integer ? " integer" : "",
                         request.tags.columns[j].kind == Placement::Kind::master ? " master" : "");
   }
