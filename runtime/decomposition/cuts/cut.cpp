@@ -123,7 +123,7 @@ Fit close_optimality_cut(const SafeSum& constant, const Query& query, BlockAnswe
 Violation derive_feasibility_cut(const Block& block, const Query& query, BlockAnswer& answer) {
   const std::optional<SafeSum> constant = combine_rows(block, query, 0, answer);
   if (!constant) return Violation::invalid;
-  // The cut has no unit, so no rounding is too small to tell.
+  // Unlike a cost, this constant is not measured against a gap, so no rounding is too small to tell.
   answer.cut.constant =
       0 - safe_limit({-constant->raw().value, constant->size()}, constant->doubt(), row_unit(answer.cut.slope));
   const Sum height = height_at(answer.cut, query, *constant);
